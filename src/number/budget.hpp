@@ -1,0 +1,45 @@
+// Budgets count work instead of time, so that a verdict and its range are the same on every
+// machine. A unit is about a nanosecond of one core. Each thread has its own count.
+#pragma once
+
+#include <atomic>
+#include <cstdint>
+
+namespace ratecheck {
+
+using Work = std::int64_t;
+constexpr Work millisecond_of_work = 1'000'000;
+constexpr Work second_of_work = 1000 * millisecond_of_work;
+
+void count_work(Work amount);
+Work work_done();
+
+// Counts, then throws BudgetSpent or Interrupted if it is time to stop. Call it from every loop
+// whose length the input decides.
+void spend(Work amount);
+
+// Allows `allowance` more work until it is destroyed. It replaces any outer budget.
+class Budget {
+ public:
+  explicit Budget(Work allowance);
+  Budget(const Budget&) = delete;
+  Budget& operator=(const Budget&) = delete;
+  ~Budget();
+
+ private:
+  Work outer_limit_;
+};
+
+// While it lives, `spend` throws Interrupted once `*stop` is set.
+class StopWatcher {
+ public:
+  explicit StopWatcher(const std::atomic<bool>* stop);
+  StopWatcher(const StopWatcher&) = delete;
+  StopWatcher& operator=(const StopWatcher&) = delete;
+  ~StopWatcher();
+
+ private:
+  const std::atomic<bool>* outer_;
+};
+
+}  // namespace ratecheck

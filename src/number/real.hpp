@@ -1,0 +1,74 @@
+// A real number, as well as it is known: exactly, within a ball, or only from below. Operations
+// stay exact while they can, and otherwise enclose the true result.
+#pragma once
+
+#include <variant>
+
+#include "number/ball.hpp"
+#include "number/surd.hpp"
+
+namespace ratecheck {
+
+class Real {
+ public:
+  Real() = default;
+  template <std::signed_integral Integer>
+  Real(Integer value) : value_(Fraction(value)) {}
+  Real(Fraction value) : value_(std::move(value)) {}
+  Real(Surd value);
+  Real(Ball value);
+
+  // Some finite number that is at least `bound`. Rates such as Omega are too large even for a
+  // ball's exponent, but a lower bound still decides N <= Omega.
+  static Real at_least(const Real& bound);
+  static Real anything() { return Ball::anything(); }
+
+  [[nodiscard]] const Fraction* fraction() const { return std::get_if<Fraction>(&value_); }
+  [[nodiscard]] const Surd* surd() const { return std::get_if<Surd>(&value_); }
+  [[nodiscard]] bool is_exact() const { return fraction() != nullptr || surd() != nullptr; }
+  [[nodiscard]] bool is_unbounded() const { return std::holds_alternative<HalfLine>(value_); }
+
+  [[nodiscard]] Ball ball() const;   // not finite if the number is unbounded
+  [[nodiscard]] Ball lower() const;  // a point at or below the number
+  [[nodiscard]] double approximate() const;
+
+  // Outside exact arithmetic, a long fraction gives way to a ball so that loops stay cheap.
+  [[nodiscard]] Real shortened() const;
+
+ private:
+  struct HalfLine {
+    Ball start;
+  };
+
+  std::variant<Fraction, Surd, Ball, HalfLine> value_;
+};
+
+Real operator-(const Real& a);
+Real operator+(const Real& a, const Real& b);
+Real operator-(const Real& a, const Real& b);
+Real operator*(const Real& a, const Real& b);
+Real operator/(const Real& a, const Real& b);
+
+// These throw Undefined where the argument is certainly outside the domain.
+Real abs(const Real& a);
+Real max(const Real& a, const Real& b);
+Real min(const Real& a, const Real& b);
+Real floor(const Real& a);
+Real ceil(const Real& a);
+Real sqrt(const Real& a);
+Real sqrt_of_nonnegative(const Real& a);  // for a value that is known to be >= 0
+Real ln(const Real& a);
+Real exp(const Real& a);
+Real power(const Real& base, const Real& exponent);
+
+Truth less(const Real& a, const Real& b);
+Truth less_equal(const Real& a, const Real& b);
+Truth equal(const Real& a, const Real& b);
+
+// Whether both are exact and written alike. Cheap, and never true for different numbers.
+bool identical(const Real& a, const Real& b);
+
+// A natural number at or below max(a, 0), and at most `cap`.
+Fraction natural_below(const Real& a, const Fraction& cap);
+
+}  // namespace ratecheck
