@@ -1,0 +1,87 @@
+#include "claim/lexer.hpp"
+
+#include <algorithm>
+
+#include "text/limits.hpp"
+
+namespace ratecheck {
+namespace {
+
+bool digit_at(std::string_view text, std::size_t i) {
+  return i < text.size() && text[i] >= '0' && text[i] <= '9';
+}
+
+bool is_letter(char letter) {
+  return (letter >= 'a' && letter <= 'z') || (letter >= 'A' && letter <= 'Z') || letter == '_';
+}
+
+std::size_t number_length(std::string_view text) {
+  std::size_t end = 0;
+  while (digit_at(text, end) || (text.substr(end).starts_with('_') && digit_at(text, end + 1)))
+    ++end;
+  if (text.substr(end).starts_with('.') && !text.substr(end).starts_with("..")) ++end;
+  while (digit_at(text, end)) ++end;
+  if (end < text.size() && (text[end] == 'e' || text[end] == 'E')) {
+    std::size_t exponent = end + 1;
+    if (exponent < text.size() && (text[exponent] == '+' || text[exponent] == '-')) ++exponent;
+    while (digit_at(text, exponent)) end = ++exponent;
+  }
+  return end;
+}
+
+// A token of length 0 means that no token starts here.
+Token token_at(std::string_view text) {
+  if (digit_at(text, 0) || (text[0] == '.' && digit_at(text, 1))) {
+    return {Token::Kind::number, text.substr(0, number_length(text))};
+  }
+  if (is_letter(text[0])) {
+    std::size_t end = 1;
+    while (end < text.size() && (is_letter(text[end]) || digit_at(text, end))) ++end;
+    return {Token::Kind::word, text.substr(0, end)};
+  }
+  for (const std::string_view pair : {"<=", ">=", "==", "!=", ".."}) {
+    if (text.starts_with(pair)) return {Token::Kind::symbol, text.substr(0, 2)};
+  }
+  const bool known = std::string_view("+-*/^<>=()[]{},").find(text[0]) != std::string_view::npos;
+  return {Token::Kind::symbol, text.substr(0, known ? 1 : 0)};
+}
+
+}  // namespace
+
+void fail(const Spot& spot, const std::string& message) {
+  constexpr std::size_t context = 60;
+  const std::string_view text = spot.source->text;
+  const std::size_t start = spot.offset > context ? spot.offset - context : 0;
+  const std::string before =
+      (start > 0 ? "..." : "") + printable(text.substr(start, spot.offset - start));
+  std::size_t end = std::min(text.size(), spot.offset + context);
+  while (end < text.size() && (static_cast<unsigned char>(text[end]) & 0xC0) == 0x80) ++end;
+  const std::string after = printable(text.substr(spot.offset, end - spot.offset));
+  fail(spot.source->place, message + "\n    " + before + after + (end < text.size() ? "..." : "") +
+                               "\n    " + std::string(before.size(), ' ') + "^");
+}
+
+std::vector<Token> tokenize(const std::shared_ptr<const Source>& source) {
+  const std::string_view text = source->text;
+  std::vector<Token> tokens;
+  std::size_t offset = 0;
+  while ((offset = text.find_first_not_of(" \t\n", offset)) != std::string_view::npos) {
+    Token token = token_at(text.substr(offset));
+    token.offset = offset;
+    if (token.text.empty()) {
+      fail({source, offset}, text[offset] == '|'
+                                 ? "bars are not part of a formula; write norm(...) or abs(...)"
+                                 : "this character cannot stand in a formula; use ASCII names, "
+                                   "numbers and + - * / ^");
+    }
+    if (static_cast<int>(tokens.size()) >= limits::formula_size) {
+      fail({source, offset}, "the formula passes the limit of 200000 symbols; shorten it");
+    }
+    offset += token.text.size();
+    tokens.push_back(token);
+  }
+  tokens.push_back({Token::Kind::end, "", text.size()});
+  return tokens;
+}
+
+}  // namespace ratecheck
