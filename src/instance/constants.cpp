@@ -1,0 +1,187 @@
+#include "instance/constants.hpp"
+
+#include "eval/ladder.hpp"
+#include "instance/reader.hpp"
+#include "number/budget.hpp"
+#include "number/elimination.hpp"
+#include "number/format.hpp"
+#include "number/spectrum.hpp"
+#include "problem/solution.hpp"
+
+namespace ratecheck {
+namespace {
+
+constexpr Work work_for_K = 3 * second_of_work;
+constexpr std::int64_t largest_Q = 20'000'000;
+
+std::string shown(const Fraction& value) { return brief(Real(value)); }
+
+ExactMatrix shifted(const ExactMatrix& A, const Fraction& c) {
+  return A - ExactMatrix::scaled_identity(A.size(), c);
+}
+
+std::string rayleigh(const ExactMatrix& A, const ExactVector& v) {
+  return "at v = " + brief(v) + ", <Av, v>/|v|^2 = " + shown(dot(A * v, v) / squared_norm(v));
+}
+
+// A whole multiple of v, for a witness that is easy to read.
+ExactVector whole(const ExactVector& v) { return ScaledVector::from(v).numerators; }
+
+Fraction least_bA(const ExactMatrix& A, const SpectralBounds& bounds) {
+  Fraction bA = std::max(ceil(bounds.above), Fraction(1));
+  if (bA > 1 && bA != bounds.above && is_semidefinite(Fraction(-1) * shifted(A, bA - 1))) bA -= 1;
+  return bA;
+}
+
+// An irrational eigenvalue gives way to the simplest fraction within 1% below it, since the
+// denominator of gamma enters every exact step.
+Fraction best_gamma(const ExactMatrix& A, const SpectralBounds& bounds) {
+  if (bounds.below >= 1) return 1;
+  if (bounds.below_is_eigenvalue) return bounds.below;
+  const Fraction near = simplest_between(bounds.below, bounds.below * (1 + power_of_two(-24)));
+  if (near <= 1 && near.bits() < 24 && is_semidefinite(shifted(A, near))) return near;
+  return simplest_between(bounds.below * Fraction(99, 100), bounds.below);
+}
+
+}  // namespace
+
+Fraction read_positive_integer(const Node& node) {
+  Fraction value = read_number(node);
+  if (!value.is_integer() || value < 1) {
+    refuse(node.place, node.key + " is a positive integer", node.key + " = " + shown(value),
+           "try " + node.key + " = " + shown(std::max(ceil(value), Fraction(1))) +
+               ", or leave it out");
+  }
+  return value;
+}
+
+SpectralBounds bound_spectrum(const ExactMatrix& A, const Place& place) {
+  const auto refuse_direction = [&](const ExactVector& v) -> void {
+    refuse(place, "A is strongly positive", rayleigh(A, whole(v)) + ", so no gamma > 0 exists",
+           "make A positive definite, for example by adding " +
+               shown(floor(-least_eigenvalue(A).lower().to_fraction()) + 1) + " I");
+  };
+  if (const std::optional<ExactVector> v = negative_direction(A)) refuse_direction(*v);
+  if (const std::vector<ExactVector> null = kernel(A); !null.empty()) refuse_direction(null[0]);
+  const ArithmeticScope rough(with_bits(64));
+  const Real largest = largest_eigenvalue(A);
+  Real least = least_eigenvalue(A);
+  const auto is_sharp = [&]() -> bool {
+    return less(least.ball().radius() * Ball(1024), least.ball()) == Truth::yes;
+  };
+  for (long bits = 256; !is_sharp(); bits *= 4) {
+    const ArithmeticScope finer(with_bits(bits, true));
+    least = least_eigenvalue(A);
+    if (least.fraction() == nullptr) least = least.ball();
+  }
+  const bool rational = least.fraction() != nullptr;
+  return {
+      rational ? *least.fraction() : least.lower().to_fraction(),
+      largest.fraction() != nullptr ? *largest.fraction() : largest.ball().upper().to_fraction(),
+      rational};
+}
+
+Fraction settle_gamma(const Node* given, const ExactMatrix& A, const SpectralBounds& bounds) {
+  if (given == nullptr) return best_gamma(A, bounds);
+  Fraction gamma = read_number(*given);
+  const auto remedy = [&]() -> std::string {
+    return "gamma = \"" + best_gamma(A, bounds).to_string() + "\" would do";
+  };
+  if (gamma <= 0 || gamma > 1)
+    refuse(given->place, "0 < gamma <= 1", "gamma = " + shown(gamma), remedy());
+  if (gamma <= bounds.below) return gamma;
+  if (const std::optional<ExactVector> v = negative_direction(shifted(A, gamma))) {
+    refuse(given->place, "gamma I <= A", rayleigh(A, whole(*v)) + ", below gamma = " + shown(gamma),
+           remedy());
+  }
+  return gamma;
+}
+
+Fraction settle_bA(const Node* given, const ExactMatrix& A, const SpectralBounds& bounds) {
+  if (given == nullptr) return least_bA(A, bounds);
+  Fraction bA = read_positive_integer(*given);
+  if (bA >= bounds.above) return bA;
+  if (const std::optional<ExactVector> v = negative_direction(Fraction(-1) * shifted(A, bA))) {
+    refuse(given->place, "A <= bA I", rayleigh(A, whole(*v)) + ", above bA = " + shown(bA),
+           "bA = " + least_bA(A, bounds).to_string() + " would do");
+  }
+  return bA;
+}
+
+Fraction settle_norm_bound(const Node* given, const ExactVector& vector, const std::string& name) {
+  Fraction least = std::max(ceil_sqrt(squared_norm(vector)), Fraction(1));
+  if (given == nullptr) return least;
+  Fraction bound = read_positive_integer(*given);
+  if (bound < least) {
+    refuse(given->place, given->key + " >= |" + name + "|",
+           name + " = " + brief(vector) + " has norm " + brief(norm(to_real(vector))),
+           given->key + " = " + least.to_string() + " would do");
+  }
+  return bound;
+}
+
+std::optional<ExactVector> read_fixed_point(const Node* given, const Problem& problem) {
+  if (given == nullptr) return std::nullopt;
+  const ExactVector p = read_vector(*given, problem.dimension());
+  for (std::size_t i = 0; i < problem.maps.size(); ++i) {
+    if (problem.maps[i].fixes(p)) continue;
+    const std::optional<ExactVector> other = find_fixed_point(problem);
+    refuse(given->place, "p is a common fixed point",
+           "T_" + std::to_string(i) + " sends p = " + brief(p) + " to " +
+               brief(problem.maps[i](to_real(p))),
+           other ? "p = " + brief(*other) + " would do" : "give a point that lies in every set");
+  }
+  return p;
+}
+
+Fraction settle_K(const Node* given, Orbits& orbits, const Real& Q, const ExactVector& p,
+                  const Fraction& gamma) {
+  const std::optional<Fraction> claimed =
+      given != nullptr ? std::optional(read_positive_integer(*given)) : std::nullopt;
+  const std::string out_of_reach =
+      "K: it must bound |x(Q) - p|, and Q = " + brief(Q) + " is out of reach";
+  if (Q.fraction() == nullptr || *Q.fraction() > largest_Q) throw Unavailable(out_of_reach);
+  const std::int64_t index = Q.fraction()->to_index().value_or(0);
+  const Problem& problem = orbits.iteration().problem;
+  const ExactVector pull = (1 / gamma) * (problem.u - problem.A * p);
+  const Fraction least_for_pull = std::max(ceil_sqrt(squared_norm(pull)), Fraction(1));
+
+  // The least K lies between `at_least` and `enough`, which close in as the arithmetic gets finer.
+  Fraction at_least = least_for_pull;
+  std::optional<Fraction> enough;
+  Real distance;
+  try {
+    const Budget budget(work_for_K);
+    climb(ladder(1L << 16), [&]() -> bool {
+      distance = norm(orbits.at(index) - to_real(p));
+      const Real rounded_up = ceil(distance);
+      const Ball ball = rounded_up.ball();
+      if (!ball.is_finite() || ball.magnitude() > 1L << 20) return false;
+      const bool known = rounded_up.fraction() != nullptr;
+      enough = std::max(least_for_pull,
+                        known ? *rounded_up.fraction() : floor(ball.upper().to_fraction()));
+      at_least = std::max(least_for_pull,
+                          known ? *rounded_up.fraction() : ceil(ball.lower().to_fraction()));
+      if (claimed && (*claimed >= *enough || *claimed < at_least)) return true;
+      return *enough - at_least <= at_least * power_of_two(-40);
+    });
+  } catch (const BudgetSpent&) {
+    if (!enough) throw Unavailable(out_of_reach);
+  }
+  if (!enough) throw Unavailable(out_of_reach);
+  if (!claimed || *claimed >= *enough) return claimed.value_or(*enough);
+  const std::string remedy = "K = " + shown(*enough) + " would do";
+  if (*claimed >= at_least)
+    throw Unavailable("K: |x(Q) - p| is too close to it to tell; " + remedy);
+  if (*claimed < least_for_pull) {
+    refuse(given->place, "K >= |u - Ap| / gamma",
+           "|u - Ap| / gamma = " + brief(norm(to_real(pull))) + ", above K = " + shown(*claimed),
+           remedy);
+  }
+  refuse(given->place, "K >= |x(Q) - p|",
+         "at Q = " + std::to_string(index) + ", |x(Q) - p| = " + brief(distance) +
+             ", above K = " + shown(*claimed),
+         remedy);
+}
+
+}  // namespace ratecheck
