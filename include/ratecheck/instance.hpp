@@ -1,0 +1,37 @@
+#pragma once
+
+#include <memory>
+#include <string>
+
+namespace ratecheck {
+
+/// The contents of an instance file (docs/instances.md). It is immutable, so copies are cheap and
+/// threads may share it. Its hypotheses are proved by each function that uses it.
+class Instance {
+ public:
+  /// Both read TOML or JSON, and throw InputError. `name` stands for the file in messages.
+  static Instance from_file(const std::string& path);
+  static Instance from_text(const std::string& text, const std::string& name = "instance");
+
+ private:
+  friend class Access;
+  struct Contents;
+  std::shared_ptr<const Contents> contents_;
+  Instance() = default;
+};
+
+/// A user's claims (docs/claims.md). By default there are none.
+class Claims {
+ public:
+  Claims() = default;
+  /// Both read TOML or JSON, and throw InputError.
+  static Claims from_file(const std::string& path);
+  static Claims from_text(const std::string& text, const std::string& name = "claims");
+
+ private:
+  friend class Access;
+  struct Contents;
+  std::shared_ptr<const Contents> contents_;
+};
+
+}  // namespace ratecheck

@@ -1,0 +1,92 @@
+// One program of a claim while it is being checked: what its points and stretches share.
+#pragma once
+
+#include "check/judge.hpp"
+#include "check/plan.hpp"
+#include "check/tally.hpp"
+#include "number/budget.hpp"
+
+namespace ratecheck {
+
+// The work that a claim may still do.
+class Allowance {
+ public:
+  explicit Allowance(Work amount) : left_(amount) {}
+
+  [[nodiscard]] Work left() const { return left_; }
+
+  // Runs `task` under what is left, but lets it overdraw up to `at_least`.
+  template <class Task>
+  void run(Work at_least, const Task& task) {
+    const Charge charge(left_);
+    const Budget budget(std::max(left_, at_least));
+    task();
+  }
+
+ private:
+  class Charge {
+   public:
+    explicit Charge(Work& account) : account_(account), start_(work_done()) {}
+    Charge(const Charge&) = delete;
+    Charge& operator=(const Charge&) = delete;
+    ~Charge() { account_ -= work_done() - start_; }
+
+   private:
+    Work& account_;
+    Work start_;
+  };
+
+  Work left_;
+};
+
+struct Bounds {
+  std::int64_t horizon = 0;
+  std::int64_t margin = 0;
+  std::optional<std::int64_t> max_k;
+  long precision = default_precision;
+  Work work = 0;
+  Work grace = 0;  // for the first points, without which there is no verdict at all
+};
+
+class Case {
+ public:
+  enum class Outcome { holds, not_met, fails, open };
+
+  Case(Program program, std::int64_t choice, World& world, const Bounds& bounds, bool is_limit,
+       Tally& tally);
+
+  [[nodiscard]] const Program& program() const { return program_; }
+  [[nodiscard]] const Plan& plan() const { return plan_; }
+  [[nodiscard]] const Bounds& bounds() const { return bounds_; }
+  [[nodiscard]] bool is_limit() const { return is_limit_; }
+  [[nodiscard]] Point blank_point() const;
+  Evaluator& evaluator() { return evaluator_; }
+  Judge& judge() { return judge_; }
+  Tally& tally() { return tally_; }
+  Allowance& allowance() { return allowance_; }
+
+  // Gives the evaluator the values of the point.
+  void enter(const Point& point);
+
+  // These work at the point entered, and tell the tally all but which points are covered.
+  Outcome test_assumptions(std::size_t level, const Point& point, bool beyond_hardware = false);
+  Outcome test_conclusion(const Point& point, bool beyond_hardware = false);
+  // Hardware has already found the assumptions true and the conclusion false.
+  void record_failure(const Point& point, std::vector<Binding> witnesses = {});
+
+ private:
+  std::optional<Sides> best_sides(bool exactly);
+
+  Program program_;
+  std::int64_t choice_;
+  Plan plan_;
+  Bounds bounds_;
+  bool is_limit_;
+  Tally& tally_;
+  Evaluator evaluator_;
+  Judge judge_;
+  Allowance allowance_;
+  bool noted_samples_ = false;
+};
+
+}  // namespace ratecheck

@@ -1,0 +1,212 @@
+#include "check/claim_run.hpp"
+
+#include <algorithm>
+
+#include "check/enumeration.hpp"
+#include "check/tower.hpp"
+
+namespace ratecheck {
+namespace {
+
+constexpr std::int64_t short_horizon = 300;
+constexpr Work default_total_work = 900 * millisecond_of_work;
+constexpr Work least_default_work = 8 * millisecond_of_work;
+constexpr Work default_grace = 400 * millisecond_of_work;
+constexpr Work strict_work = 60 * second_of_work;
+
+// Whether all that it needs can run on a tape, as far as its text shows.
+bool streams(const Term& term) {
+  const auto own = [](const TermPointer& argument) -> bool { return streams(*argument); };
+  return term.op != Op::recurrence && term.op != Op::equal &&
+         std::all_of(term.arguments.begin(), term.arguments.end(), own);
+}
+
+}  // namespace
+
+ClaimRun::ClaimRun(const Claim& claim, Model& model, const CheckSettings& settings,
+                   std::size_t company)
+    : claim_(claim),
+      model_(model),
+      settings_(settings),
+      obstacle_(missing_data(claim, model.given())) {
+  if (!obstacle_.empty()) return;
+  std::vector<Program> programs = compile(claim, model.given());
+  consult_hypotheses(programs.front());
+  if (!obstacle_.empty()) return;
+  const Bounds bounds = choose_bounds(programs, company);
+  for (Program& program : programs) {
+    // The envelope rests on K, and for Theorem 6 on tau. Neither may be a mere assumption.
+    if (std::any_of(required_.begin(), required_.end(),
+                    [](const Hypothesis& known) -> bool {
+                      return known.status != Hypothesis::Status::proved;
+                    }) ||
+        !settings.close_tails) {
+      program.tail = nullptr;
+    }
+    if (claim.is_limit ||
+        std::any_of(program.functions.begin(), program.functions.end(),
+                    [](const Program::Function& function) -> bool { return !function.pinned; })) {
+      tally_.mark_incomplete();
+    }
+    cases_.push_back(std::make_unique<Case>(std::move(program),
+                                            static_cast<std::int64_t>(cases_.size()), model, bounds,
+                                            claim.is_limit, tally_));
+  }
+}
+
+void ClaimRun::consult_hypotheses(const Program& program) {
+  std::vector<std::string> names = claim_.required;
+  const std::vector<Datum> data = program.data();
+  if (!model_.given().has_iteration && (!data.empty() || !names.empty())) {
+    obstacle_ = "the file has no iteration (A, u and a map)";
+    return;
+  }
+  if (!names.empty()) names.emplace_back("steps");
+  for (const Datum datum : data) {
+    for (std::string& name : model_.hypotheses_behind(datum)) names.push_back(std::move(name));
+  }
+  for (const std::string& name : names) {
+    if (std::any_of(required_.begin(), required_.end(),
+                    [&](const Hypothesis& known) -> bool { return known.name == name; }))
+      continue;
+    const Hypothesis& hypothesis = required_.emplace_back(model_.hypothesis(name));
+    if (hypothesis.status == Hypothesis::Status::unavailable) {
+      obstacle_ = name + ": " + hypothesis.evidence;
+      return;
+    }
+    if (hypothesis.status == Hypothesis::Status::assumed) tally_.assume(name);
+  }
+}
+
+// An explicit horizon binds every claim that the user chose. Among all built-in ones, those that
+// cannot stream keep their small budget, so that one of them does not hold up a long run.
+Bounds ClaimRun::choose_bounds(const std::vector<Program>& programs, std::size_t company) {
+  const CheckOptions& options = settings_.options;
+  const bool is_short = make_plan(programs.front()).wants_short_horizon;
+  const bool chosen = !claim_.builtin || !options.ids.empty();
+  strict_ = options.steps && !settings_.work &&
+            (chosen || (!is_short && streams(*programs.front().conclusion)));
+  Bounds bounds;
+  bounds.horizon = options.steps.value_or(default_horizon(model_));
+  if (is_short && !strict_) bounds.horizon = std::min(bounds.horizon, short_horizon);
+  bounds.margin = 64 + (model_.given().has_iteration ? 2 * model_.iteration().problem.l() : 0);
+  bounds.max_k = options.max_k;
+  bounds.precision = options.precision;
+  const Work share =
+      std::max(default_total_work / static_cast<Work>(company + 1), least_default_work);
+  const auto scaled = [&](Work work) -> Work {
+    return static_cast<Work>(std::min(static_cast<double>(work) * options.effort, 1e17));
+  };
+  bounds.work = scaled(settings_.work.value_or(strict_ ? strict_work : share)) /
+                static_cast<Work>(programs.size());
+  bounds.grace = settings_.work ? 4 * bounds.work : std::max(bounds.work, scaled(default_grace));
+  return bounds;
+}
+
+void ClaimRun::start(Agenda& agenda) {
+  try {
+    for (; started_ < cases_.size(); ++started_) enumerate(*cases_[started_], agenda);
+  } catch (const Unavailable& obstacle) {
+    obstacle_ = obstacle.what();
+  }
+}
+
+bool ClaimRun::has_proof() {
+  Case& first = *cases_.front();
+  if (!first.program().proved_if) return false;
+  try {
+    const Budget budget(10 * first.bounds().grace);
+    return first.judge().decide(*first.program().proved_if).truth == Truth::yes;
+  } catch (const Obstacle&) {
+    return false;
+  }
+}
+
+void ClaimRun::describe_size(Result& result) {
+  const std::optional<Point> point = tally_.first_construction();
+  if (!settings_.describe_sizes || !point || !point->program->size_of) return;
+  const Program& program = *point->program;
+  Evaluator fresh(model_, program.layout, cases_.front()->bounds().horizon);
+  for (std::size_t i = 0; i < point->entries.size(); ++i)
+    fresh.assign(program.variables[i].binder.slot, point->entries[i].value);
+  try {
+    const Budget budget(default_grace);
+    result.notes.insert(result.notes.begin(),
+                        "the bound there is " + ratecheck::describe_size(*program.size_of, fresh));
+  } catch (const Obstacle&) {
+    return;  // the verdict does not rest on it
+  }
+}
+
+void ClaimRun::list_hypotheses(Result& result) const {
+  result.hypotheses = required_;
+  if (result.verdict != Verdict::refuted && result.points == 0) return;
+  for (const Assumption& assumption : claim_.assumptions) {
+    const auto same_name = [&](const Hypothesis& known) -> bool {
+      return known.name == assumption.name;
+    };
+    if (std::any_of(result.hypotheses.begin(), result.hypotheses.end(), same_name)) continue;
+    Hypothesis hypothesis{assumption.name, Hypothesis::Status::proved,
+                          result.verdict == Verdict::refuted ? "holds at the witness"
+                                                             : "holds at each point counted"};
+    if (std::count(result.assumed.begin(), result.assumed.end(), assumption.name) > 0) {
+      hypothesis.status = Hypothesis::Status::assumed;
+      hypothesis.evidence = "checked on " + tally_.range_of_assumed(assumption.name);
+    }
+    result.hypotheses.push_back(std::move(hypothesis));
+  }
+}
+
+// A counterexample to a statement is no use if the hypothesis may be what fails at it.
+void ClaimRun::weigh_assumed(Result& result) {
+  const std::optional<Tally::Event>& refutation = tally_.refutation();
+  if (!refutation) return;
+  const auto is_assumed = [&](const std::string& name) -> bool {
+    return std::count(result.assumed.begin(), result.assumed.end(), name) > 0;
+  };
+  const std::optional<std::int64_t> range =
+      model_.given().has_iteration ? model_.formula_range() : std::nullopt;
+  const bool has_rate =
+      std::any_of(result.assumed.begin(), result.assumed.end(),
+                  [](const std::string& name) -> bool { return name.starts_with('C'); });
+  bool past_range = false;
+  for (const Point::Entry& entry : refutation->point.entries) {
+    const auto* index = std::get_if<Real>(&entry.value);
+    past_range =
+        past_range || (range && has_rate && index != nullptr &&
+                       less(*range - cases_.front()->bounds().margin, *index) == Truth::yes);
+  }
+  if (!past_range && !is_assumed("tau")) return;
+  result.verdict = Verdict::undecided;
+  result.reason = past_range ? "the conclusion fails at the witness, but the rates were not "
+                               "checked that far; use a family of steps"
+                             : "the conclusion fails at the witness, but tau is not proved and may "
+                               "be the cause; leave it out of [rates]";
+}
+
+Result ClaimRun::conclude() {
+  Result result;
+  if (!obstacle_.empty() && !tally_.refutation()) {
+    result.verdict = Verdict::inapplicable;
+    result.reason = obstacle_;
+  } else {
+    if (started_ + 1 < cases_.size() || (started_ < cases_.size() && !tally_.has_points()))
+      tally_.cut(0, "interrupted");
+    const bool interrupted = settings_.options.stop != nullptr && settings_.options.stop->load();
+    result = tally_.conclude(strict_ && !interrupted);
+    const bool unfinished = result.verdict == Verdict::undecided && !tally_.has_open_point();
+    if (!interrupted && (result.verdict == Verdict::checked || unfinished) && has_proof()) {
+      result.verdict = Verdict::proved;
+      result.reason.clear();
+      result.notes = {"proved by " + claim_.proved_if->formula()};
+    }
+    if (!interrupted) describe_size(result);
+    weigh_assumed(result);
+  }
+  list_hypotheses(result);
+  result.id = claim_.id;
+  result.known_erratum = !claim_.erratum.empty();
+  return result;
+}
+
+}  // namespace ratecheck

@@ -1,0 +1,38 @@
+// One claim from its hypotheses to its result.
+#pragma once
+
+#include "check/agenda.hpp"
+#include "check/checker.hpp"
+
+namespace ratecheck {
+
+class ClaimRun {
+ public:
+  // Compiles the claim, so that every error in it shows before any long run starts. `company` is
+  // the number of claims that share the default budget.
+  ClaimRun(const Claim& claim, Model& model, const CheckSettings& settings, std::size_t company);
+
+  void start(Agenda& agenda);
+  // Once the agenda has run.
+  Result conclude();
+
+ private:
+  void consult_hypotheses(const Program& program);
+  Bounds choose_bounds(const std::vector<Program>& programs, std::size_t company);
+  bool has_proof();
+  void describe_size(Result& result);
+  void list_hypotheses(Result& result) const;
+  void weigh_assumed(Result& result);
+
+  const Claim& claim_;
+  Model& model_;
+  const CheckSettings& settings_;
+  std::string obstacle_;  // why it is inapplicable
+  std::vector<Hypothesis> required_;
+  bool strict_ = false;
+  std::size_t started_ = 0;
+  Tally tally_;
+  std::vector<std::unique_ptr<Case>> cases_;
+};
+
+}  // namespace ratecheck

@@ -1,0 +1,27 @@
+// How the variables of a program are visited: how far each goes, and in what order.
+#pragma once
+
+#include "claim/program.hpp"
+
+namespace ratecheck {
+
+struct Plan {
+  struct Role {
+    bool to_horizon = false;  // if it is open; otherwise it takes a few values, as k does
+    bool is_index = false;    // it flows into an index of the orbit or of a sequence
+  };
+
+  std::vector<Role> roles;  // by variable
+  // The variable that runs innermost, along the orbit, if there is one.
+  std::optional<std::size_t> swept;
+  std::vector<std::size_t> outer;  // the others, in order
+  // assumptions[i] can be decided once the first i outer variables have values. The last entry
+  // holds those that depend on the swept variable.
+  std::vector<std::vector<const Program::Condition*>> assumptions;
+  // Its work grows faster than the horizon, or a hypothesis must be checked up to the horizon.
+  bool wants_short_horizon = false;
+};
+
+Plan make_plan(const Program& program);
+
+}  // namespace ratecheck

@@ -1,0 +1,14 @@
+// Values in the form that reports hold them.
+#pragma once
+
+#include "eval/value.hpp"
+#include "ratecheck/report.hpp"
+
+namespace ratecheck {
+
+Number to_number(const Real& value, int digits = 20);
+
+// A matrix gives its entries row by row, as a vector.
+Quantity to_quantity(const std::string& name, const Value& value);
+
+}  // namespace ratecheck

@@ -1,0 +1,52 @@
+#include <iostream>
+
+#include "cli/commands.hpp"
+#include "cli/console.hpp"
+#include "report/json.hpp"
+#include "report/terminal.hpp"
+
+namespace ratecheck {
+namespace {
+
+struct CheckArguments {
+  std::string file;
+  std::string claims;
+  CheckOptions options;
+  Budgets budgets;
+  bool verbose = false;
+};
+
+int run_check(CheckArguments& arguments, bool json) {
+  const Instance instance = Instance::from_file(arguments.file);
+  const Claims claims = claims_from(arguments.claims);
+  CheckOptions& options = arguments.options;
+  ProgressLine progress;
+  arguments.budgets.apply(options, progress);
+  const Report report = check(instance, claims, options);
+  progress.clear();
+  const bool detailed = arguments.verbose || !options.ids.empty() || !arguments.claims.empty();
+  std::cout << (json ? json_text(report) : terminal_text(report, detailed));
+  return report.exit_code;
+}
+
+}  // namespace
+
+void add_check(CommandLine& line) {
+  const auto arguments = std::make_shared<CheckArguments>();
+  Command command = line.add("check", "Check the paper's statements, or your own, on an instance",
+                             "ratecheck check examples/halpern.toml --claim lemma5 --steps 1000",
+                             [arguments](bool json) -> int { return run_check(*arguments, json); });
+  command.add("FILE", arguments->file, "The instance");
+  command.add("--claim", arguments->options.ids,
+              "Check only this id and its parts; may be repeated");
+  command.add("--claims", arguments->claims, "A file of your own claims");
+  command.add("--at", arguments->options.at,
+              "Pin a variable, as in 'k=0' or 'f(j)=2*j+1'; may be repeated");
+  command.add("--steps", arguments->options.steps,
+              "Cover every n up to this (default: what a second allows)");
+  command.add("--max-k", arguments->options.max_k, "The last k (default: ten values)");
+  arguments->budgets.add_to(command);
+  command.add("--verbose", arguments->verbose, "Show notes and hypotheses under every statement");
+}
+
+}  // namespace ratecheck

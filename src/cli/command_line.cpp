@@ -1,0 +1,127 @@
+#include "cli/command_line.hpp"
+
+#include <CLI/App.hpp>
+#include <CLI/Config.hpp>
+#include <CLI/Formatter.hpp>
+#include <iostream>
+
+#include "number/fraction.hpp"
+#include "ratecheck/error.hpp"
+#include "report/json.hpp"
+
+namespace ratecheck {
+namespace {
+
+constexpr int usage_error = 2;
+
+template <class Target>
+CLI::Option* add_value(CLI::App& app, const std::string& name, Target& target,
+                       const std::string& help) {
+  CLI::Option* option = app.add_option(name, target, help);
+  return name.starts_with("--") ? option->allow_extra_args(false)
+                                : option->required()->type_name("");
+}
+
+void add_number(CLI::App& app, const std::string& name,
+                const std::function<void(const Fraction&)>& store, const std::string& help) {
+  const auto read = [name, store](const std::string& text) -> void {
+    store(Fraction(read_numeral(text, {name})));
+  };
+  app.add_option_function<std::string>(name, read, help)->type_name("N");
+}
+
+int complain(const std::string& message, bool json) {
+  std::cerr << "ratecheck: " << message << "\n";
+  if (json) std::cout << json_error(message);
+  return usage_error;
+}
+
+}  // namespace
+
+void Command::add(const std::string& name, std::string& target, const std::string& help) {
+  add_value(*app_, name, target, help);
+}
+
+void Command::add(const std::string& name, std::vector<std::string>& target,
+                  const std::string& help) {
+  add_value(*app_, name, target, help);
+}
+
+void Command::add(const std::string& name, bool& target, const std::string& help) {
+  app_->add_flag(name, target, help);
+}
+
+void Command::add(const std::string& name, std::optional<std::int64_t>& target,
+                  const std::string& help) {
+  const auto store = [name, &target](const Fraction& value) -> void {
+    target = value.to_index();
+    if (!target || *target < 0)
+      fail(Place{name}, "this must be a whole number from 0 to 10^18; write one, such as 1000");
+  };
+  add_number(*app_, name, store, help);
+}
+
+void Command::add(const std::string& name, std::optional<double>& target, const std::string& help) {
+  add_number(
+      *app_, name, [&target](const Fraction& value) -> void { target = value.approximate(); },
+      help);
+}
+
+void Command::add_choice(const std::string& name, std::string& target,
+                         const std::vector<std::string>& choices, const std::string& help) {
+  add_value(*app_, name, target, help)->transform(CLI::IsMember(choices, CLI::ignore_case));
+}
+
+void Command::require(const std::string& name) { app_->get_option(name)->required(); }
+void Command::make_optional(const std::string& name) { app_->get_option(name)->required(false); }
+
+CommandLine::CommandLine(const std::string& description, const std::string& version,
+                         const std::string& footer)
+    : app_(std::make_unique<CLI::App>(description, "ratecheck")) {
+  app_->set_version_flag("--version", version);
+  app_->require_subcommand(0, 1);
+  app_->footer(footer);
+}
+
+CommandLine::~CommandLine() = default;
+
+Command CommandLine::add(const std::string& name, const std::string& description,
+                         const std::string& example, Action action) {
+  CLI::App* command = app_->add_subcommand(name, description);
+  command->add_flag("--json", json_, "Print one JSON object");
+  command->footer("Example:\n  " + example);
+  actions_.emplace_back(command, std::move(action));
+  return Command(command);
+}
+
+int CommandLine::run(int argc, const char* const* argv) {
+  const bool json = std::find(argv, argv + argc, std::string("--json")) != argv + argc;
+  try {
+    app_->parse(argc, argv);
+    for (const auto& [command, action] : actions_) {
+      if (!command->parsed()) continue;
+      const int code = action(json_);
+      return std::cout.flush()
+                 ? code
+                 : complain("cannot write to standard output; check the disk or the pipe", false);
+    }
+    std::cerr << app_->help();
+    return usage_error;
+  } catch (const CLI::Success& request) {
+    return app_->exit(request);
+  } catch (const CLI::ParseError& error) {
+    const std::vector<CLI::App*> chosen = app_->get_subcommands();
+    return complain(printable(error.what()) + "; see 'ratecheck " +
+                        (chosen.empty() ? "" : chosen[0]->get_name() + " ") + "--help'",
+                    json);
+  } catch (const InputError& error) {
+    return complain(error.what(), json);
+  } catch (const std::bad_alloc&) {
+    complain("out of memory, so nothing is decided; ask for fewer steps", json);
+  } catch (const std::exception& error) {
+    complain(std::string("could not finish, so nothing is decided: ") + error.what(), json);
+  }
+  return 3;
+}
+
+}  // namespace ratecheck

@@ -1,0 +1,36 @@
+// Each function adds one command. The work is the library's.
+#pragma once
+
+#include "cli/command_line.hpp"
+#include "cli/console.hpp"
+#include "ratecheck/instance.hpp"
+#include "ratecheck/options.hpp"
+#include "text/output_file.hpp"
+
+namespace ratecheck {
+
+void add_check(CommandLine& line);
+void add_iterate(CommandLine& line);
+void add_eval(CommandLine& line);
+void add_rates(CommandLine& line);
+void add_list(CommandLine& line);
+void add_explain(CommandLine& line);
+
+// No path gives no claims.
+Claims claims_from(const std::string& path);
+
+// Null for no path. Refuses a path that cannot be written, or that is one of the inputs.
+std::unique_ptr<OutputFile> output_to(const std::string& path,
+                                      const std::vector<std::string>& inputs);
+
+// --precision and --effort.
+struct Budgets {
+  std::optional<std::int64_t> precision;
+  std::optional<double> effort;
+
+  void add_to(Command& command);
+  // Also connects the progress line and Ctrl-C.
+  void apply(CheckOptions& options, ProgressLine& progress) const;
+};
+
+}  // namespace ratecheck

@@ -1,0 +1,53 @@
+#include <iostream>
+
+#include "cli/commands.hpp"
+#include "cli/console.hpp"
+#include "report/json.hpp"
+#include "report/terminal.hpp"
+
+namespace ratecheck {
+namespace {
+
+struct IterateArguments {
+  std::string file;
+  std::optional<std::int64_t> steps;
+  std::string arithmetic = "ball";
+  std::optional<std::int64_t> precision;
+};
+
+int run_iterate(const IterateArguments& arguments, bool json) {
+  const bool exact = arguments.arithmetic == "exact";
+  if (exact && arguments.precision)
+    throw InputError("--precision has no meaning with --arith exact; drop one of them");
+  const Instance instance = Instance::from_file(arguments.file);
+  ProgressLine progress;
+  const IterateOptions options{arguments.steps.value_or(0), exact, arguments.precision,
+                               watch_for_interrupt(), progress.callback()};
+  const Iterate result = iterate(instance, options);
+  progress.clear();
+  std::cout << (json ? json_text(result) : terminal_text(result));
+  if (result.steps < options.steps)
+    std::cerr << "ratecheck: interrupted at step " << result.steps << "\n";
+  if (result.radius == "inf")
+    std::cerr << "ratecheck: the enclosure overflowed; raise --precision\n";
+  return result.steps < options.steps || result.radius == "inf" ? 3 : 0;
+}
+
+}  // namespace
+
+void add_iterate(CommandLine& line) {
+  const auto arguments = std::make_shared<IterateArguments>();
+  Command command =
+      line.add("iterate", "Compute x(N), exactly or within a proved distance",
+               "ratecheck iterate examples/reference.toml --steps 5 --arith exact",
+               [arguments](bool json) -> int { return run_iterate(*arguments, json); });
+  command.add("FILE", arguments->file, "The instance");
+  command.add("--steps", arguments->steps, "N");
+  command.require("--steps");
+  command.add_choice("--arith", arguments->arithmetic, {"exact", "ball"},
+                     "The arithmetic (default: ball)");
+  command.add("--precision", arguments->precision,
+              "Bits of the midpoint; 53 and 106 run in hardware (default: as needed)");
+}
+
+}  // namespace ratecheck
