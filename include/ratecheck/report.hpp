@@ -83,6 +83,7 @@ struct SearchSummary {
   std::int64_t met = 0;                    ///< those with a point that met the hypotheses
   std::array<std::int64_t, 6> verdicts{};  ///< of the cases, in the order of Verdict
   std::string command;                     ///< the `check` that reproduces the result
+  std::int64_t case_number = -1;  ///< of the result's instance; -1 if it is from the corpus
 };
 
 struct Result {
@@ -109,6 +110,8 @@ struct Result {
   /// From a search: the counterexample or the tightest instance, as JSON with every constant.
   std::string instance;
   std::optional<SearchSummary> search;
+  /// If it is unreached: about how many steps would reach it, as a decimal. It may be too low.
+  std::string steps_needed;
 };
 
 struct Report {

@@ -247,7 +247,12 @@ void Tally::explain_absence(Result& result) const {
     result.reason = shortfall_;
   } else if (unreached_) {
     result.verdict = Verdict::unreached;
-    result.reason = "needs " + unreached_->text + at_point(*unreached_);
+    const std::string& need = unreached_->text;
+    result.reason = "needs " + need + at_point(*unreached_);
+    const std::size_t digit = need.find_first_of("0123456789");
+    if (need.ends_with(" steps") && digit != std::string::npos) {
+      result.steps_needed = need.substr(digit, need.find(' ', digit) - digit);
+    }
   } else {
     result.verdict = Verdict::inapplicable;
     result.reason = unmet_ ? "no point meets the assumptions: " + unmet_->text + at_point(*unmet_)

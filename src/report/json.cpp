@@ -74,6 +74,7 @@ Json to_json(const Result& result) {
       object["samples"][samples.variable].push_back(quantity_json(value));
   }
   if (!result.reason.empty()) object["reason"] = result.reason;
+  if (!result.steps_needed.empty()) object["steps_needed"] = result.steps_needed;
   if (result.sides) {
     object["sides"] = {{"left", quantity_json(result.sides->left)},
                        {"relation", result.sides->relation},
@@ -89,6 +90,7 @@ Json to_json(const Result& result) {
     object["search"] = {{"cases", std::to_string(result.search->cases)},
                         {"met", std::to_string(result.search->met)},
                         {"verdicts", std::move(verdicts)},
+                        {"case", std::to_string(result.search->case_number)},
                         {"command", result.search->command}};
   }
   if (result.tightest) {
