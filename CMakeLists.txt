@@ -67,10 +67,11 @@ ratecheck_source(ratecheck_language)
 ratecheck_embed(ratecheck_language embedded_statements "${PROJECT_SOURCE_DIR}/proofs-checks/*.toml")
 target_link_libraries(ratecheck_language PRIVATE nlohmann_json::nlohmann_json tomlplusplus::tomlplusplus)
 
-ratecheck_glob(sources number eval problem orbit instance sweep check report api)
+ratecheck_glob(sources number eval problem orbit instance sweep check plot report api)
 add_library(ratecheck_library STATIC ${sources})
 add_library(ratecheck::ratecheck ALIAS ratecheck_library)
 ratecheck_source(ratecheck_library)
+ratecheck_embed(ratecheck_library embedded_style "${PROJECT_SOURCE_DIR}/src/report/page.css")
 set_target_properties(ratecheck_library PROPERTIES OUTPUT_NAME ratecheck EXPORT_NAME ratecheck)
 target_link_libraries(ratecheck_library PUBLIC Boost::boost
   PRIVATE ratecheck_language Arb::Arb fmt::fmt nlohmann_json::nlohmann_json Threads::Threads)

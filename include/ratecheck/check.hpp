@@ -11,6 +11,8 @@ namespace ratecheck {
 
 Report check(const Instance& instance, const Claims& claims = {}, const CheckOptions& options = {});
 
+struct Iterate;
+
 struct IterateOptions {
   std::int64_t steps = 0;
   bool exact = false;
@@ -18,6 +20,8 @@ struct IterateOptions {
   std::optional<long> precision;
   const std::atomic<bool>* stop = nullptr;
   std::function<void(std::int64_t, std::int64_t)> progress;
+  /// If set, it is called with x(0), x(1), ... in turn, and last with the result.
+  std::function<void(const Iterate&)> each;
 };
 
 /// x(steps) lies within the Euclidean distance `radius` of `x`.

@@ -8,13 +8,16 @@
 namespace ratecheck {
 namespace {
 
+bool is_stopped(const IterateOptions& options) {
+  return options.stop != nullptr && options.stop->load();
+}
+
 // Calls `reach` at growing n, so that progress shows and a stop keeps what was reached.
 template <class Reach>
 std::int64_t advance_to(const IterateOptions& options, const Reach& reach) {
   std::int64_t n = 0;
   reach(n);
-  for (std::int64_t stride = 64;
-       n < options.steps && (options.stop == nullptr || !options.stop->load());) {
+  for (std::int64_t stride = 64; n < options.steps && !is_stopped(options);) {
     const Work before = work_done();
     n = std::min(n + stride, options.steps);
     if (!reach(n)) break;
@@ -24,20 +27,33 @@ std::int64_t advance_to(const IterateOptions& options, const Reach& reach) {
   return n;
 }
 
+// Hands every term to `options.each`, and returns the last one.
+template <class Term>
+Iterate stream(const IterateOptions& options, const Term& term) {
+  for (std::int64_t n = 0;; ++n) {
+    Iterate current = term(n);
+    options.each(current);
+    if (n == options.steps || is_stopped(options)) return current;
+    if (options.progress && n % 64 == 0) options.progress(n, options.steps);
+  }
+}
+
 Iterate exactly(Model& model, const IterateOptions& options) {
-  Iterate result{.radius = "0", .exact = true};
-  ExactVector x;
+  const auto term = [&](std::int64_t n) -> Iterate {
+    Iterate result{.steps = n, .radius = "0", .exact = true};
+    for (const Fraction& entry : model.orbits().exactly(n)) result.x.push_back(entry.to_string());
+    return result;
+  };
   try {
-    result.steps = advance_to(options, [&](std::int64_t n) -> bool {
-      x = model.orbits().exactly(n);
+    if (options.each) return stream(options, term);
+    return term(advance_to(options, [&](std::int64_t n) -> bool {
+      model.orbits().exactly(n);
       return true;
-    });
+    }));
   } catch (const Unavailable& cause) {
     fail(Place{model.document().place.file},
          std::string("the orbit cannot run exactly: ") + cause.what() + "; use --arith ball");
   }
-  for (const Fraction& entry : x) result.x.push_back(entry.to_string());
-  return result;
 }
 
 bool is_sharp(const VectorBall& x) {
@@ -64,14 +80,18 @@ Iterate in_decimals(const VectorBall& x, std::int64_t steps, long bits) {
 Iterate in_balls(Model& model, const IterateOptions& options) {
   for (long bits = options.precision.value_or(53);;
        bits = bits == 53 ? 106 : std::max(256L, 4 * (bits / 256) * 256)) {
+    const auto term = [&](std::int64_t n) -> Iterate {
+      return in_decimals(model.orbits().enclosure(n, bits), n, bits);
+    };
     const bool is_last = options.precision || bits >= 16384;
+    if (is_last && options.each) return stream(options, term);
     VectorBall x;
     const std::int64_t steps = advance_to(options, [&](std::int64_t n) -> bool {
       x = model.orbits().enclosure(n, bits);
       return is_last || x.radius.is_finite();
     });
-    if (is_last || is_sharp(x) || (options.stop != nullptr && options.stop->load()))
-      return in_decimals(x, steps, bits);
+    if (is_last || is_sharp(x) || is_stopped(options))
+      return options.each ? stream(options, term) : in_decimals(x, steps, bits);
   }
 }
 

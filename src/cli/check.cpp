@@ -2,6 +2,7 @@
 
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
+#include "cli/report_files.hpp"
 #include "report/json.hpp"
 #include "report/terminal.hpp"
 
@@ -13,6 +14,7 @@ struct CheckArguments {
   std::string claims;
   CheckOptions options;
   Budgets budgets;
+  ReportFiles files;
   bool verbose = false;
 };
 
@@ -20,12 +22,14 @@ int run_check(CheckArguments& arguments, bool json) {
   const Instance instance = Instance::from_file(arguments.file);
   const Claims claims = claims_from(arguments.claims);
   CheckOptions& options = arguments.options;
+  arguments.files.open(arguments.file, arguments.claims);
   ProgressLine progress;
   arguments.budgets.apply(options, progress);
   const Report report = check(instance, claims, options);
   progress.clear();
   const bool detailed = arguments.verbose || !options.ids.empty() || !arguments.claims.empty();
   std::cout << (json ? json_text(report) : terminal_text(report, detailed));
+  arguments.files.write(report, claims, options.ids);
   return report.exit_code;
 }
 
@@ -46,6 +50,7 @@ void add_check(CommandLine& line) {
               "Cover every n up to this (default: what a second allows)");
   command.add("--max-k", arguments->options.max_k, "The last k (default: ten values)");
   arguments->budgets.add_to(command);
+  arguments->files.add_to(command);
   command.add("--verbose", arguments->verbose, "Show notes and hypotheses under every statement");
 }
 

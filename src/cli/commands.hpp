@@ -19,7 +19,7 @@ void add_explain(CommandLine& line);
 // No path gives no claims.
 Claims claims_from(const std::string& path);
 
-// Null for no path. Refuses a path that cannot be written, or that is one of the inputs.
+// Null for no path. Refuses a path that cannot be written, or that is an input or another output.
 std::unique_ptr<OutputFile> output_to(const std::string& path,
                                       const std::vector<std::string>& inputs);
 

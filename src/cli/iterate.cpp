@@ -3,6 +3,7 @@
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
 #include "report/json.hpp"
+#include "report/orbit_csv.hpp"
 #include "report/terminal.hpp"
 
 namespace ratecheck {
@@ -13,6 +14,7 @@ struct IterateArguments {
   std::optional<std::int64_t> steps;
   std::string arithmetic = "ball";
   std::optional<std::int64_t> precision;
+  std::string csv;
 };
 
 int run_iterate(const IterateArguments& arguments, bool json) {
@@ -20,11 +22,15 @@ int run_iterate(const IterateArguments& arguments, bool json) {
   if (exact && arguments.precision)
     throw InputError("--precision has no meaning with --arith exact; drop one of them");
   const Instance instance = Instance::from_file(arguments.file);
+  const std::unique_ptr<OutputFile> csv = output_to(arguments.csv, {arguments.file});
   ProgressLine progress;
-  const IterateOptions options{arguments.steps.value_or(0), exact, arguments.precision,
-                               watch_for_interrupt(), progress.callback()};
+  IterateOptions options{arguments.steps.value_or(0), exact, arguments.precision,
+                         watch_for_interrupt(), progress.callback()};
+  OrbitCsv rows(csv.get());
+  if (csv) options.each = [&rows](const Iterate& term) -> void { rows.add(term); };
   const Iterate result = iterate(instance, options);
   progress.clear();
+  if (csv) rows.commit();
   std::cout << (json ? json_text(result) : terminal_text(result));
   if (result.steps < options.steps)
     std::cerr << "ratecheck: interrupted at step " << result.steps << "\n";
@@ -48,6 +54,7 @@ void add_iterate(CommandLine& line) {
                      "The arithmetic (default: ball)");
   command.add("--precision", arguments->precision,
               "Bits of the midpoint; 53 and 106 run in hardware (default: as needed)");
+  command.add("--csv", arguments->csv, "Also write x(0), ..., x(N) and their radii to this file");
 }
 
 }  // namespace ratecheck

@@ -1,4 +1,5 @@
 #include <filesystem>
+#include <set>
 
 #include "cli/commands.hpp"
 #include "text/place.hpp"
@@ -17,7 +18,15 @@ std::unique_ptr<OutputFile> output_to(const std::string& path,
     if (std::filesystem::equivalent(path, input, ignored))
       fail({path}, "this file is also an input, and would be lost; write to another");
   }
-  return std::make_unique<OutputFile>(path);
+  auto file = std::make_unique<OutputFile>(path);
+  // The program runs one command, so these are all its outputs.
+  static std::set<std::filesystem::path> taken;
+  std::error_code unresolved;
+  const std::filesystem::path target =
+      std::filesystem::weakly_canonical(std::filesystem::absolute(path), unresolved);
+  if (!unresolved && !std::filesystem::is_other(target, unresolved) && !taken.insert(target).second)
+    fail({path}, "two options write to this file, so one output would be lost; name another");
+  return file;
 }
 
 void Budgets::add_to(Command& command) {

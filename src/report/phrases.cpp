@@ -106,4 +106,23 @@ std::string summary(const Result& result) {
   return join(parts, "; ");
 }
 
+std::string totals(const Report& report) {
+  std::vector<std::string> parts;
+  for (const Verdict verdict : {Verdict::proved, Verdict::checked, Verdict::refuted,
+                                Verdict::inapplicable, Verdict::unreached, Verdict::undecided}) {
+    long count = 0;
+    long known = 0;
+    for (const Result& result : report.results) {
+      count += result.verdict == verdict ? 1 : 0;
+      known +=
+          result.verdict == verdict && verdict == Verdict::refuted && result.known_erratum ? 1 : 0;
+    }
+    if (count == 0) continue;
+    parts.push_back(fmt::format("{} {}", count, to_string(verdict)));
+    if (known > 0) parts.back() += fmt::format(" ({} known as errata)", known);
+  }
+  return join(parts, ", ") +
+         (report.interrupted ? "; interrupted, so each range is what was reached" : "");
+}
+
 }  // namespace ratecheck

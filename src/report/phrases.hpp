@@ -17,5 +17,7 @@ std::string phrase(const std::vector<Quantity>& point, std::size_t most = 40);
 std::string coverage(const Result& result);
 // What stands beside the verdict: the range and the tightest point, the witness, or the reason.
 std::string summary(const Result& result);
+// "7 proved, 2 refuted (2 known as errata)"
+std::string totals(const Report& report);
 
 }  // namespace ratecheck

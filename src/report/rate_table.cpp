@@ -11,8 +11,6 @@
 namespace ratecheck {
 namespace {
 
-bool is_repair(const PaperRate& rate) { return rate.name.ends_with("_fixed"); }
-
 std::string aligned(const std::vector<std::vector<std::string>>& lines) {
   std::vector<std::size_t> widths(lines.front().size());
   for (const std::vector<std::string>& line : lines) {
@@ -28,6 +26,8 @@ std::string aligned(const std::vector<std::vector<std::string>>& lines) {
 }
 
 }  // namespace
+
+bool is_repair(const PaperRate& rate) { return rate.name.ends_with("_fixed"); }
 
 std::string short_value(const PaperRate& rate) {
   if (!rate.value) return "-";

@@ -23,25 +23,6 @@ std::string sides_lines(const Sides& sides) {
                      phrase(sides.left, most), phrase(sides.right, most), sides.relation);
 }
 
-std::string totals(const Report& report) {
-  std::vector<std::string> parts;
-  for (const Verdict verdict : {Verdict::proved, Verdict::checked, Verdict::refuted,
-                                Verdict::inapplicable, Verdict::unreached, Verdict::undecided}) {
-    long count = 0;
-    long known = 0;
-    for (const Result& result : report.results) {
-      count += result.verdict == verdict ? 1 : 0;
-      known +=
-          result.verdict == verdict && verdict == Verdict::refuted && result.known_erratum ? 1 : 0;
-    }
-    if (count == 0) continue;
-    parts.push_back(fmt::format("{} {}", count, to_string(verdict)));
-    if (known > 0) parts.back() += fmt::format(" ({} known as errata)", known);
-  }
-  return join(parts, ", ") +
-         (report.interrupted ? "; interrupted, so each range is what was reached" : "") + "\n";
-}
-
 std::string labelled(std::string_view label, const std::vector<std::string>& lines) {
   std::string text;
   for (const std::string& line : lines) {
@@ -85,7 +66,7 @@ std::string terminal_text(const Report& report, bool detailed) {
     });
     text += terminal_text(result, width, detailed);
   }
-  return text + "\n" + totals(report);
+  return text + "\n" + totals(report) + "\n";
 }
 
 std::string terminal_text(const Iterate& iterate) {

@@ -190,6 +190,11 @@ double Machine<Number>::ratio(const Roots& roots, int lane) const {
                   get<double>(lanes(roots.larger), lane).midpoint);
 }
 
+template <class Number>
+HardwareBall<Number> Machine<Number>::ball(Column result, int lane) const {
+  return get<Number>(lanes(result), lane);
+}
+
 template class Machine<double>;
 template class Machine<DoubleDouble>;
 

@@ -62,6 +62,7 @@ class Machine {
   [[nodiscard]] LaneSummary summarise(const Roots& roots, int first, int last) const;
   [[nodiscard]] LaneVerdict verdict(const Roots& roots, int lane) const;
   [[nodiscard]] double ratio(const Roots& roots, int lane) const;
+  [[nodiscard]] HardwareBall<Number> ball(Column result, int lane) const;
 
  private:
   [[nodiscard]] const Lanes& lanes(Column column) const {
