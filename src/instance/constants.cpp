@@ -5,6 +5,7 @@
 #include "number/budget.hpp"
 #include "number/elimination.hpp"
 #include "number/format.hpp"
+#include "number/shorten.hpp"
 #include "number/spectrum.hpp"
 #include "problem/solution.hpp"
 
@@ -24,8 +25,26 @@ std::string rayleigh(const ExactMatrix& A, const ExactVector& v) {
   return "at v = " + brief(v) + ", <Av, v>/|v|^2 = " + shown(dot(A * v, v) / squared_norm(v));
 }
 
-// A whole multiple of v, for a witness that is easy to read.
-ExactVector whole(const ExactVector& v) { return ScaledVector::from(v).numerators; }
+// In full, however long, since a rounded witness proves nothing.
+void refuse_direction(const ExactMatrix& A, const ExactVector& direction, const Place& place) {
+  ExactVector v = whole_multiple(direction);
+  for (long bits = 2; bits < 256; bits *= 2) {
+    const ExactVector shorter = whole_multiple(rounded(v, bits));
+    if (dot(A * shorter, shorter) >= 0) continue;
+    if (squared_norm(shorter) < squared_norm(v)) v = shorter;
+    break;
+  }
+  std::vector<std::string> entries;
+  for (const Fraction& entry : v) entries.push_back(entry.to_string());
+  const Fraction quotient = dot(A * v, v) / squared_norm(v);
+  const std::string kind = quotient == 0 ? "singular" : "indefinite or negative";
+  const Fraction shift =
+      quotient == 0 ? Fraction(1) : floor(-least_eigenvalue(A).lower().to_fraction()) + 1;
+  refuse(place, "A is strongly positive",
+         "the Hessian A is " + kind + ": at v = [" + join(entries, ", ") +
+             "], <Av, v>/|v|^2 = " + quotient.to_string() + ", so no gamma > 0 exists",
+         "make A positive definite, for example by adding " + shown(shift) + " I");
+}
 
 Fraction least_bA(const ExactMatrix& A, const SpectralBounds& bounds) {
   Fraction bA = std::max(ceil(bounds.above), Fraction(1));
@@ -56,13 +75,9 @@ Fraction read_positive_integer(const Node& node) {
 }
 
 SpectralBounds bound_spectrum(const ExactMatrix& A, const Place& place) {
-  const auto refuse_direction = [&](const ExactVector& v) -> void {
-    refuse(place, "A is strongly positive", rayleigh(A, whole(v)) + ", so no gamma > 0 exists",
-           "make A positive definite, for example by adding " +
-               shown(floor(-least_eigenvalue(A).lower().to_fraction()) + 1) + " I");
-  };
-  if (const std::optional<ExactVector> v = negative_direction(A)) refuse_direction(*v);
-  if (const std::vector<ExactVector> null = kernel(A); !null.empty()) refuse_direction(null[0]);
+  if (const std::optional<ExactVector> v = negative_direction(A)) refuse_direction(A, *v, place);
+  if (const std::vector<ExactVector> null = kernel(A); !null.empty())
+    refuse_direction(A, null[0], place);
   const ArithmeticScope rough(with_bits(64));
   const Real largest = largest_eigenvalue(A);
   Real least = least_eigenvalue(A);
@@ -91,8 +106,8 @@ Fraction settle_gamma(const Node* given, const ExactMatrix& A, const SpectralBou
     refuse(given->place, "0 < gamma <= 1", "gamma = " + shown(gamma), remedy());
   if (gamma <= bounds.below) return gamma;
   if (const std::optional<ExactVector> v = negative_direction(shifted(A, gamma))) {
-    refuse(given->place, "gamma I <= A", rayleigh(A, whole(*v)) + ", below gamma = " + shown(gamma),
-           remedy());
+    refuse(given->place, "gamma I <= A",
+           rayleigh(A, whole_multiple(*v)) + ", below gamma = " + shown(gamma), remedy());
   }
   return gamma;
 }
@@ -102,7 +117,7 @@ Fraction settle_bA(const Node* given, const ExactMatrix& A, const SpectralBounds
   Fraction bA = read_positive_integer(*given);
   if (bA >= bounds.above) return bA;
   if (const std::optional<ExactVector> v = negative_direction(Fraction(-1) * shifted(A, bA))) {
-    refuse(given->place, "A <= bA I", rayleigh(A, whole(*v)) + ", above bA = " + shown(bA),
+    refuse(given->place, "A <= bA I", rayleigh(A, whole_multiple(*v)) + ", above bA = " + shown(bA),
            "bA = " + least_bA(A, bounds).to_string() + " would do");
   }
   return bA;
@@ -123,6 +138,7 @@ Fraction settle_norm_bound(const Node* given, const ExactVector& vector, const s
 std::optional<ExactVector> read_fixed_point(const Node* given, const Problem& problem) {
   if (given == nullptr) return std::nullopt;
   const ExactVector p = read_vector(*given, problem.dimension());
+  if (problem.fixes(p)) return p;
   for (std::size_t i = 0; i < problem.maps.size(); ++i) {
     if (problem.maps[i].fixes(p)) continue;
     const std::optional<ExactVector> other = find_fixed_point(problem);

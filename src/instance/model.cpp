@@ -2,10 +2,12 @@
 #include "instance/model.hpp"
 
 #include "instance/constants.hpp"
+#include "instance/labels.hpp"
 #include "instance/reader.hpp"
 #include "number/arithmetic.hpp"
 #include "number/format.hpp"
 #include "number/obstacles.hpp"
+#include "problem/relaxation.hpp"
 
 namespace ratecheck {
 
@@ -16,6 +18,8 @@ Model::Model(Node document, std::int64_t formula_range) : document_(std::move(do
   const ArithmeticScope scope({});
   try {
     establish(formula_range);
+  } catch (const Infeasible& empty) {
+    refuse_infeasible(empty.proof, iteration_.problem, read_labels(document_, iteration_.problem));
   } catch (const Interrupted&) {
     throw;
   } catch (const Obstacle& obstacle) {
@@ -27,6 +31,7 @@ Model::Model(Node document, std::int64_t formula_range) : document_(std::move(do
 void Model::establish(std::int64_t formula_range) {
   iteration_.problem = read_problem(document_);
   const Problem& problem = iteration_.problem;
+  static_cast<void>(read_labels(document_, problem));
   const SpectralBounds bounds = bound_spectrum(problem.A, document_.find("A")->place);
   iteration_.below = bounds.below;
   iteration_.above = bounds.above;

@@ -36,7 +36,7 @@ Value Model::constant(Datum datum) {
     case Datum::has_multipliers: return truth_of(solution().multiplier_bound.has_value());
     case Datum::multiplier_bound:
       if (const std::optional<Fraction>& bound = solution().multiplier_bound) return Real(*bound);
-      throw Unavailable("the multipliers: xstar lies on a sphere and is only enclosed");
+      throw Unavailable("the multipliers: none are known where xstar lies on a sphere");
     default: break;
   }
   RealVector xstar = to_real(solution().x);

@@ -203,8 +203,9 @@ void require_known_keys(const Node& instance) {
   if (const Node* claim = instance.find("claim")) {
     fail(claim->place, "this is a claim file, not an instance; pass it with --claims");
   }
-  instance.allow_only({"A", "u", "map", "x0", "gamma", "p", "K", "bA", "bU", "bp", "steps", "rates",
-                       "at", "define", "sequences", "space", "subset", "title", "format"});
+  instance.allow_only({"A",         "u",     "map",    "x0",      "gamma", "p",     "K",
+                       "bA",        "bU",    "bp",     "steps",   "rates", "at",    "define",
+                       "sequences", "space", "subset", "program", "title", "format"});
 }
 
 Fraction read_number(const Node& node) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "number/budget.hpp"
+#include "number/shorten.hpp"
 
 namespace ratecheck {
 
@@ -23,11 +24,21 @@ RealVector Problem::compose(std::int64_t first, std::int64_t count, RealVector x
 }
 
 bool Problem::fixes(const ExactVector& x) const {
-  return std::all_of(maps.begin(), maps.end(),
-                     [&](const Map& map) -> bool { return map.fixes(x); });
+  const Fraction scale = common_denominator(x);
+  const ExactVector whole = scale * x;
+  return std::all_of(maps.begin(), maps.end(), [&](const Map& map) -> bool {
+    const auto* set = map.as<Halfspace>();
+    if (set == nullptr) return map.fixes(x);
+    const Fraction excess = dot(set->normal, whole) - scale * set->offset;
+    return set->is_hyperplane ? excess == 0 : excess <= 0;
+  });
 }
 
-Fraction Problem::objective(const ExactVector& x) const { return dot(A * x, x) / 2 - dot(x, u); }
+Fraction Problem::objective(const ExactVector& x) const {
+  const Fraction scale = common_denominator(x);
+  const ExactVector whole = scale * x;
+  return (dot(A * whole, whole) / (2 * scale) - dot(whole, u)) / scale;
+}
 
 VectorBall VectorBall::around(const RealVector& x) {
   VectorBall result;
