@@ -2,6 +2,7 @@
 
 #include <memory>
 #include <string>
+#include <vector>
 
 namespace ratecheck {
 
@@ -9,9 +10,12 @@ namespace ratecheck {
 /// threads may share it. Its hypotheses are proved by each function that uses it.
 class Instance {
  public:
-  /// Both read TOML or JSON, and throw InputError. `name` stands for the file in messages.
+  /// Both read TOML, JSON or QPS, and throw InputError. `name` stands for the file in messages.
   static Instance from_file(const std::string& path);
   static Instance from_text(const std::string& text, const std::string& name = "instance");
+
+  /// Where the reader followed a convention that the file's author may not have meant.
+  [[nodiscard]] const std::vector<std::string>& warnings() const;
 
  private:
   friend class Access;

@@ -8,6 +8,7 @@ namespace ratecheck {
 
 struct Instance::Contents {
   Node document;
+  std::vector<std::string> warnings;
 };
 
 struct Claims::Contents {
@@ -17,7 +18,7 @@ struct Claims::Contents {
 
 class Access {
  public:
-  static Instance instance(Node document);
+  static Instance instance(Node document, std::vector<std::string> warnings = {});
   static Claims claims(const Node& document);
   static const Node& document(const Instance& instance) { return instance.contents_->document; }
   static const ClaimFile& file(const Claims& claims);

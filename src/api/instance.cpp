@@ -1,13 +1,15 @@
 #include "ratecheck/instance.hpp"
 
 #include "api/access.hpp"
+#include "instance/qps.hpp"
+#include "text/encoding.hpp"
 
 namespace ratecheck {
 
-Instance Access::instance(Node document) {
+Instance Access::instance(Node document, std::vector<std::string> warnings) {
   Instance instance;
-  instance.contents_ =
-      std::make_shared<const Instance::Contents>(Instance::Contents{std::move(document)});
+  instance.contents_ = std::make_shared<const Instance::Contents>(
+      Instance::Contents{std::move(document), std::move(warnings)});
   return instance;
 }
 
@@ -23,13 +25,16 @@ const ClaimFile& Access::file(const Claims& claims) {
   return claims.contents_ ? claims.contents_->file : none;
 }
 
-Instance Instance::from_file(const std::string& path) {
-  return Access::instance(read_document(path));
-}
+Instance Instance::from_file(const std::string& path) { return from_text(read_bytes(path), path); }
 
 Instance Instance::from_text(const std::string& text, const std::string& name) {
-  return Access::instance(parse_document(text, name));
+  if (!is_qps(text, name)) return Access::instance(parse_document(text, name));
+  QpsProgram program = read_qps(text, name);
+  Node document = to_document(program);
+  return Access::instance(std::move(document), std::move(program.warnings));
 }
+
+const std::vector<std::string>& Instance::warnings() const { return contents_->warnings; }
 
 Claims Claims::from_file(const std::string& path) { return Access::claims(read_document(path)); }
 

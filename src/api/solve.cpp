@@ -1,0 +1,71 @@
+#include "ratecheck/solve.hpp"
+
+#include "api/access.hpp"
+#include "check/quantities.hpp"
+#include "instance/labels.hpp"
+#include "instance/model.hpp"
+#include "number/arithmetic.hpp"
+#include "number/format.hpp"
+
+namespace ratecheck {
+namespace {
+
+constexpr int digits = 25;
+
+std::vector<std::string> texts_of(const ExactVector& vector) {
+  std::vector<std::string> texts;
+  for (const Fraction& entry : vector) texts.push_back(entry.to_string());
+  return texts;
+}
+
+// An equation keeps the sign of its row, and gives the multiplier a sign instead.
+ActiveConstraint describe(const Multiplier& part, const FaceLabel& label) {
+  const Fraction sign = label.negated ? -1 : 1;
+  const Fraction turn = label.is_equation ? sign : 1;
+  const char* inequality = label.negated ? ">=" : "<=";
+  return {part.map,
+          label.name,
+          label.is_equation ? "=" : inequality,
+          (sign * part.face.offset).to_string(),
+          (turn * part.value).to_string(),
+          texts_of(turn * part.face.normal),
+          (turn * part.face.offset).to_string()};
+}
+
+// |x* - decimals| <= |x* - x| + |x - decimals|
+void round_to_decimals(const Solution& solution, Optimum& optimum) {
+  RealVector errors;
+  for (std::size_t i = 0; i < solution.x.size(); ++i) {
+    optimum.x[i] = decimal(Ball(solution.x[i]), digits, Rounding::nearest);
+    errors.push_back(Real(solution.x[i]) - from_decimal(optimum.x[i]));
+  }
+  optimum.radius = decimal((norm(errors) + solution.radius).ball(), 3, Rounding::up);
+}
+
+}  // namespace
+
+Optimum solve(const Instance& instance) {
+  Model model(Access::document(instance));
+  if (!model.given().has_iteration)
+    fail(Place{model.document().place.file},
+         "the file has no problem to solve; add A, u and a map");
+  const Problem& problem = model.iteration().problem;
+  const Labels labels = read_labels(model.document(), problem);
+  const Solution& solution = model.solution();
+  const ArithmeticScope scope(with_bits(256));
+  Optimum optimum{labels.columns, texts_of(solution.x), "0", solution.radius == 0, labels.maximise};
+  if (!optimum.exact) round_to_decimals(solution, optimum);
+  const Fraction sign = labels.maximise ? -1 : 1;
+  const Fraction reached = labels.constant + sign * problem.objective(solution.x);
+  optimum.objective =
+      to_number(optimum.exact ? Real(reached)
+                              : Real(hull(Ball(reached), Ball(reached - sign * solution.gap))),
+                digits);
+  if (!solution.multiplier_bound) return optimum;
+  optimum.multipliers.emplace();
+  for (const Multiplier& part : solution.multipliers)
+    optimum.multipliers->push_back(describe(part, label_of(part, problem, labels)));
+  return optimum;
+}
+
+}  // namespace ratecheck
