@@ -82,8 +82,11 @@ ratecheck_glob(sources cli)
 add_executable(ratecheck ${sources})
 ratecheck_source(ratecheck)
 target_link_libraries(ratecheck PRIVATE ratecheck_library Arb::Arb CLI11::CLI11 nlohmann_json::nlohmann_json)
+ratecheck_embed(ratecheck embedded_starters "${PROJECT_SOURCE_DIR}/examples/starter/*.toml")
 
 if(RATECHECK_TESTS)
   enable_testing()
   add_subdirectory(tests)
 endif()
+
+include(cmake/install.cmake)

@@ -19,7 +19,7 @@ struct CheckArguments {
 };
 
 int run_check(CheckArguments& arguments, bool json) {
-  const Instance instance = Instance::from_file(arguments.file);
+  const Instance instance = instance_from(arguments.file);
   const Claims claims = claims_from(arguments.claims);
   CheckOptions& options = arguments.options;
   arguments.files.open(arguments.file, arguments.claims);

@@ -4,7 +4,9 @@
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
 #include <iostream>
+#include <sstream>
 
+#include "cli/usage.hpp"
 #include "number/fraction.hpp"
 #include "ratecheck/error.hpp"
 #include "report/json.hpp"
@@ -28,6 +30,29 @@ void add_number(CLI::App& app, const std::string& name,
     store(Fraction(read_numeral(text, {name})));
   };
   app.add_option_function<std::string>(name, read, help)->type_name("N");
+}
+
+Usage usage_of(const CLI::App& app) {
+  Usage usage{app.get_name(), app.get_description(), app.get_footer()};
+  for (const CLI::Option* option : app.get_options()) {
+    const bool takes_value = !option->get_positional() && option->get_items_expected_max() > 0;
+    const std::string type = takes_value ? option->get_type_name() : "";  // as in TEXT:{a,b}
+    Usage::Argument argument{option->get_name(),
+                             type.substr(0, type.find(':')),
+                             {},
+                             option->get_description(),
+                             option->get_required()};
+    if (const std::size_t open = type.find('{'); open != std::string::npos) {
+      std::istringstream choices(type.substr(open + 1, type.find('}') - open - 1));
+      for (std::string choice; std::getline(choices, choice, ',');)
+        argument.choices.push_back(choice);
+    }
+    usage.arguments.push_back(std::move(argument));
+  }
+  for (const CLI::App* command : app.get_subcommands({})) {
+    if (!command->get_group().empty()) usage.commands.push_back(usage_of(*command));
+  }
+  return usage;
 }
 
 int complain(const std::string& message, bool json) {
@@ -79,6 +104,15 @@ CommandLine::CommandLine(const std::string& description, const std::string& vers
                          const std::string& footer)
     : app_(std::make_unique<CLI::App>(description, "ratecheck")) {
   app_->set_version_flag("--version", version);
+  const auto print = [this](std::string (*write)(const Usage&)) -> std::function<void()> {
+    return [this, write]() -> void {
+      std::cout << write(usage_of(*app_));
+      throw CLI::Success();
+    };
+  };
+  app_->add_flag_callback("--man", print(man_page), "Print the man page");
+  app_->add_flag_callback("--completion", print(bash_completion),
+                          "Print the completion script for bash");
   app_->require_subcommand(0, 1);
   app_->footer(footer);
 }

@@ -13,8 +13,13 @@ void add_check(CommandLine& line);
 void add_iterate(CommandLine& line);
 void add_eval(CommandLine& line);
 void add_rates(CommandLine& line);
+void add_solve(CommandLine& line);
+void add_init(CommandLine& line);
 void add_list(CommandLine& line);
 void add_explain(CommandLine& line);
+
+// Prints the reader's warnings on standard error.
+Instance instance_from(const std::string& path);
 
 // No path gives no claims.
 Claims claims_from(const std::string& path);

@@ -18,8 +18,7 @@ struct EvalArguments {
 int run_eval(const EvalArguments& arguments, bool json) {
   EvaluateOptions options{arguments.at, claims_from(arguments.claims)};
   options.precision = arguments.precision.value_or(options.precision);
-  const Evaluation result =
-      evaluate(Instance::from_file(arguments.file), arguments.formula, options);
+  const Evaluation result = evaluate(instance_from(arguments.file), arguments.formula, options);
   std::cout << (json ? json_text(result) : terminal_text(result));
   return result.decided ? 0 : 3;
 }

@@ -21,7 +21,7 @@ int run_iterate(const IterateArguments& arguments, bool json) {
   const bool exact = arguments.arithmetic == "exact";
   if (exact && arguments.precision)
     throw InputError("--precision has no meaning with --arith exact; drop one of them");
-  const Instance instance = Instance::from_file(arguments.file);
+  const Instance instance = instance_from(arguments.file);
   const std::unique_ptr<OutputFile> csv = output_to(arguments.csv, {arguments.file});
   ProgressLine progress;
   IterateOptions options{arguments.steps.value_or(0), exact, arguments.precision,

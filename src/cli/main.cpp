@@ -1,10 +1,11 @@
 #include "cli/commands.hpp"
+#include "number/libraries.hpp"
 #include "ratecheck/check.hpp"
 
 int main(int argc, char** argv) {
   using namespace ratecheck;
   CommandLine line("Checks inequalities about Xu's iteration, with no doubt left about rounding.",
-                   "ratecheck " + version(),
+                   "ratecheck " + version() + "\n" + library_versions(),
                    "Exit codes: 0 nothing refuted, 1 something refuted, 2 bad usage or input, 3 "
                    "something undecided.\n\n"
                    "Example:\n  ratecheck check examples/halpern.toml");
@@ -12,6 +13,8 @@ int main(int argc, char** argv) {
   add_iterate(line);
   add_eval(line);
   add_rates(line);
+  add_solve(line);
+  add_init(line);
   add_list(line);
   add_explain(line);
   return line.run(argc, argv);

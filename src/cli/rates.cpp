@@ -20,7 +20,7 @@ struct RatesArguments {
 };
 
 int run_rates(RatesArguments& arguments, bool json) {
-  const Instance instance = Instance::from_file(arguments.file);
+  const Instance instance = instance_from(arguments.file);
   const std::unique_ptr<OutputFile> csv = output_to(arguments.csv, {arguments.file});
   const std::unique_ptr<OutputFile> html = output_to(arguments.html, {arguments.file});
   const std::unique_ptr<OutputFile> latex = output_to(arguments.latex, {arguments.file});

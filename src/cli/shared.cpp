@@ -1,10 +1,18 @@
 #include <filesystem>
+#include <iostream>
 #include <set>
 
 #include "cli/commands.hpp"
 #include "text/place.hpp"
 
 namespace ratecheck {
+
+Instance instance_from(const std::string& path) {
+  Instance instance = Instance::from_file(path);
+  for (const std::string& warning : instance.warnings())
+    std::cerr << "ratecheck: warning: " << warning << "\n";
+  return instance;
+}
 
 Claims claims_from(const std::string& path) {
   return path.empty() ? Claims() : Claims::from_file(path);
