@@ -21,6 +21,8 @@ bool binds(const std::vector<const Claim*>& claims, const std::string& name,
   return false;
 }
 
+}  // namespace
+
 // A file may pin the variables of statements that this run leaves out. A pinned function may also
 // serve a user's claim by its name alone.
 void require_known_pins(const Given& given, const std::vector<const Claim*>& claims) {
@@ -35,8 +37,6 @@ void require_known_pins(const Given& given, const std::vector<const Claim*>& cla
                                (seen.empty() ? "drop the pin" : suggest(name, seen)));
   }
 }
-
-}  // namespace
 
 void require_sound_options(const CheckOptions& options) {
   constexpr std::int64_t most_steps = 1'000'000'000'000'000;  // so that n is exact as a double

@@ -29,6 +29,9 @@ Report make_report(Model& model, const std::vector<const Claim*>& claims,
 // if it was `named`.
 int exit_code_of(const std::vector<Result>& results, bool named);
 
+// Throws an InputError for a pin that no claim can use.
+void require_known_pins(const Given& given, const std::vector<const Claim*>& claims);
+
 // Throws an InputError for an option that is out of its range.
 void require_sound_options(const CheckOptions& options);
 

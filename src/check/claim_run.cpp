@@ -21,6 +21,15 @@ bool streams(const Term& term) {
          std::all_of(term.arguments.begin(), term.arguments.end(), own);
 }
 
+// Default counterfunctions are samples, and `settled` only looks as far as the horizon.
+bool is_never_complete(const Program& program) {
+  const std::vector<TermPointer> terms = program.terms();
+  return std::any_of(terms.begin(), terms.end(),
+                     [](const TermPointer& term) -> bool { return term->depends_on_horizon; }) ||
+         std::any_of(program.functions.begin(), program.functions.end(),
+                     [](const Program::Function& function) -> bool { return !function.pinned; });
+}
+
 }  // namespace
 
 ClaimRun::ClaimRun(const Claim& claim, Model& model, const CheckSettings& settings,
@@ -43,11 +52,7 @@ ClaimRun::ClaimRun(const Claim& claim, Model& model, const CheckSettings& settin
         !settings.close_tails) {
       program.tail = nullptr;
     }
-    if (claim.is_limit ||
-        std::any_of(program.functions.begin(), program.functions.end(),
-                    [](const Program::Function& function) -> bool { return !function.pinned; })) {
-      tally_.mark_incomplete();
-    }
+    if (claim.is_limit || is_never_complete(program)) tally_.mark_incomplete();
     cases_.push_back(std::make_unique<Case>(std::move(program),
                                             static_cast<std::int64_t>(cases_.size()), model, bounds,
                                             claim.is_limit, tally_));
@@ -157,31 +162,44 @@ void ClaimRun::list_hypotheses(Result& result) const {
   }
 }
 
+// Whether the witness needs an assumed rate at a place where it could not be confirmed.
+bool ClaimRun::leans_on_unconfirmed_rate(const Point& witness) {
+  const Program& program = *witness.program;
+  const Bounds& bounds = cases_.front()->bounds();
+  const std::optional<std::int64_t> range = model_.formula_range();
+  Evaluator fresh(model_, program.layout, bounds.horizon, bounds.margin);
+  for (std::size_t i = 0; i < witness.entries.size(); ++i) {
+    fresh.assign(program.variables[i].binder.slot, witness.entries[i].value);
+    const auto* index = std::get_if<Real>(&witness.entries[i].value);
+    if (range && index != nullptr && less(*range - bounds.margin, *index) == Truth::yes)
+      return true;
+  }
+  const std::int64_t before = model_.unconfirmed_uses();
+  try {
+    const Budget budget(strict_work);
+    Judge judge(fresh, bounds.precision);
+    for (const TermPointer& term : program.terms())
+      judge.compute([&]() -> void { fresh.value(*term); });
+  } catch (const Obstacle&) {
+    return true;
+  }
+  return model_.unconfirmed_uses() > before;
+}
+
 // A counterexample to a statement is no use if the hypothesis may be what fails at it.
 void ClaimRun::weigh_assumed(Result& result) {
   const std::optional<Tally::Event>& refutation = tally_.refutation();
-  if (!refutation) return;
-  const auto is_assumed = [&](const std::string& name) -> bool {
-    return std::count(result.assumed.begin(), result.assumed.end(), name) > 0;
-  };
-  const std::optional<std::int64_t> range =
-      model_.given().has_iteration ? model_.formula_range() : std::nullopt;
-  const bool has_rate =
-      std::any_of(result.assumed.begin(), result.assumed.end(),
-                  [](const std::string& name) -> bool { return name.starts_with('C'); });
-  bool past_range = false;
-  for (const Point::Entry& entry : refutation->point.entries) {
-    const auto* index = std::get_if<Real>(&entry.value);
-    past_range =
-        past_range || (range && has_rate && index != nullptr &&
-                       less(*range - cases_.front()->bounds().margin, *index) == Truth::yes);
+  for (const Hypothesis& hypothesis : required_) {
+    if (!refutation || hypothesis.status != Hypothesis::Status::assumed ||
+        hypothesis.name == "steps")
+      continue;
+    if (hypothesis.name != "tau" && !leans_on_unconfirmed_rate(refutation->point)) continue;
+    result.verdict = Verdict::undecided;
+    result.reason =
+        "the conclusion fails at the witness, but " + hypothesis.name +
+        " was not checked that far and may be the cause; use a family of steps and derived rates";
+    return;
   }
-  if (!past_range && !is_assumed("tau")) return;
-  result.verdict = Verdict::undecided;
-  result.reason = past_range ? "the conclusion fails at the witness, but the rates were not "
-                               "checked that far; use a family of steps"
-                             : "the conclusion fails at the witness, but tau is not proved and may "
-                               "be the cause; leave it out of [rates]";
 }
 
 Result ClaimRun::conclude() {

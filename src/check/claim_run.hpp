@@ -22,6 +22,7 @@ class ClaimRun {
   bool has_proof();
   void describe_size(Result& result);
   void list_hypotheses(Result& result) const;
+  bool leans_on_unconfirmed_rate(const Point& witness);
   void weigh_assumed(Result& result);
 
   const Claim& claim_;

@@ -71,9 +71,9 @@ class Enumeration {
     const std::optional<std::int64_t> last = (extent.last - origin).to_index();
     if (!last) tally_.mark_incomplete();
     if (!first_useful_row_) first_useful_row_ = point_.row;
-    agenda_.add(std::make_unique<Segment>(case_, point_, origin,
-                                          (extent.first - origin).to_index().value_or(0),
-                                          last.value_or(1L << 60)));
+    agenda_.add(std::make_unique<Segment>(
+        case_, point_, origin, (extent.first - origin).to_index().value_or(0),
+        last.value_or(1L << 60), extent.cut_below, extent.cut_above || !last));
     case_.enter(point_);
   }
 
@@ -84,7 +84,13 @@ class Enumeration {
     const bool pinned = case_.program().variables[variable].pin != nullptr;
     std::int64_t position = 0;
     const auto descend = [&](const Value& value, bool in_run) -> bool {
-      point_.entries[variable] = {value, position++, in_run};
+      point_.entries[variable] = {value, position++};
+      if (in_run) {
+        const Fraction& i = *std::get<Real>(value).fraction();
+        point_.entries[variable].run = {
+            i, i, extent.cut_below ? std::optional(extent.first) : std::nullopt,
+            extent.cut_above ? std::optional(extent.last) : std::nullopt};
+      }
       if (level == 0) point_.row = position - 1;
       if (is_past_refutation()) return !in_run;
       case_.evaluator().assign(binder.slot, value);
@@ -133,7 +139,9 @@ class Enumeration {
     if (!from) return false;
     const Fraction first =
         start.fraction() != nullptr ? *start.fraction() : natural_below(start, power_of_two(160));
-    tally_.cover(point_, 0, Stretch{variable, first, first, false, from});
+    Point covered = point_;
+    covered.entries[variable] = {Real(first), 0, Run{first, first}};
+    tally_.cover(covered, 0, Coverage::Closure{variable, *from});
     return true;
   }
 

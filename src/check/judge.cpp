@@ -41,7 +41,7 @@ Finding Judge::evaluate(const Term& condition) {
     finding.ratio = ratio_of(smaller, larger);
   } else {
     finding.truth = evaluator_.truth(condition);
-    finding.is_empty = condition.op == Op::all && evaluator_.last_all_was_empty();
+    finding.is_empty = evaluator_.was_vacuous();
   }
   finding.witnesses = evaluator_.take_witnesses();
   return finding;

@@ -11,20 +11,23 @@ constexpr std::int64_t shortest_task = 24;
 
 }  // namespace
 
-Segment::Segment(Case& owner, Point point, Fraction origin, std::int64_t first, std::int64_t last)
+Segment::Segment(Case& owner, Point point, Fraction origin, std::int64_t first, std::int64_t last,
+                 bool cut_below, bool cut_above)
     : owner_(owner),
       point_(std::move(point)),
       variable_(owner.plan().swept.value_or(0)),
       origin_(std::move(origin)),
       first_(first),
       last_(last),
+      cut_below_(cut_below),
+      cut_above_(cut_above),
       passed_(first - 1),
       last_failure_(first - 1) {
   move_to(first);
 }
 
 void Segment::move_to(std::int64_t n) {
-  point_.entries[variable_] = {Real(origin_ + n), n - first_, true};
+  point_.entries[variable_] = {Real(origin_ + n), n - first_};
 }
 
 std::optional<SweepTask> Segment::as_task(const Problem& problem, Tape& tape) {
@@ -46,7 +49,7 @@ std::optional<SweepTask> Segment::as_task(const Problem& problem, Tape& tape) {
   if (last_ + lowered->greatest_offset > reach) {
     last_ = reach - lowered->greatest_offset;
     owner_.tally().mark_incomplete();
-    clipped_ = true;
+    cut_above_ = true;
   }
   return SweepTask{this, std::move(*lowered), first_, last_};
 }
@@ -72,6 +75,7 @@ void Segment::decide(std::int64_t n, bool beyond_hardware) {
     stop(n);
   } catch (const Unavailable& obstacle) {
     tally.mark_incomplete();
+    if (n == first_) tally.leave_gap(point_.row);
     tally.skip({point_, obstacle.what()});
     stop(n);
   } catch (const BudgetSpent& spent) {
@@ -138,7 +142,7 @@ bool Segment::is_finished() const {
   const std::optional<Tally::Event>& refutation = owner_.tally().refutation();
   if (failed_ || !refutation) return failed_;
   Point next = point_;
-  next.entries[variable_] = {Real(origin_ + passed_ + 1), passed_ + 1 - first_, true};
+  next.entries[variable_] = {Real(origin_ + passed_ + 1), passed_ + 1 - first_};
   return !next.precedes(refutation->point);
 }
 
@@ -156,14 +160,23 @@ void Segment::finish() {
     owner_.tally().skip({point_, "'" + printable(owner_.plan().assumptions.back().front()->name) +
                                      "' or a later one fails"});
   }
-  Stretch stretch{variable_, origin_ + first_, origin_ + settled_to,
-                  settled_to < last_ || clipped_};
+  std::optional<Coverage::Closure> closure;
   if (owner_.program().tail) {
     owner_.enter(point_);
-    stretch.closed_from = close_tail(owner_, settled_to);
-    if (!stretch.closed_from) owner_.tally().mark_incomplete();
+    if (const std::optional<std::int64_t> from = close_tail(owner_, settled_to))
+      closure = {variable_, *from};
+    if (!closure) owner_.tally().mark_incomplete();
   }
-  owner_.tally().cover(point_, held_, stretch);
+  cover(first_, settled_to, held_, closure);
+}
+
+void Segment::cover(std::int64_t from, std::int64_t to, std::int64_t count,
+                    const std::optional<Coverage::Closure>& closure) {
+  move_to(from);
+  Run& run = point_.entries[variable_].run.emplace(Run{origin_ + from, origin_ + to});
+  if (cut_below_ || from > first_) run.not_before = run.first;
+  if (cut_above_ || to < last_) run.not_after = run.last;
+  owner_.tally().cover(point_, count, closure);
 }
 
 // A limit is checked for this k from the step after its last failure.
@@ -180,8 +193,7 @@ void Segment::finish_limit(std::int64_t settled_to) {
   const Ball distance = owner_.evaluator().scalar((*owner_.program().conclusion)[0]).ball();
   tally.note("at n = " + std::to_string(settled_to) + " the distance to the limit is at most " +
              decimal(distance, 4, Rounding::up) + "; a finite run does not prove a limit");
-  tally.cover(point_, settled_to - last_failure_,
-              Stretch{variable_, last_failure_ + 1, settled_to, settled_to < last_, {}, true});
+  cover(last_failure_ + 1, settled_to, settled_to - last_failure_, std::nullopt);
 }
 
 }  // namespace ratecheck

@@ -9,7 +9,9 @@ namespace ratecheck {
 class Segment : public SweepClient {
  public:
   // Offsets count from `origin`, which is 0 unless the integers are too large for a machine word.
-  Segment(Case& owner, Point point, Fraction origin, std::int64_t first, std::int64_t last);
+  // The last two say whether the variable's set goes on past either end.
+  Segment(Case& owner, Point point, Fraction origin, std::int64_t first, std::int64_t last,
+          bool cut_below, bool cut_above);
 
   // Nothing if a tape cannot do it, or if it is too short to be worth one.
   std::optional<SweepTask> as_task(const Problem& problem, Tape& tape);
@@ -31,6 +33,8 @@ class Segment : public SweepClient {
   void move_to(std::int64_t n);
   void decide(std::int64_t n, bool beyond_hardware);
   void stop(std::int64_t n);
+  void cover(std::int64_t from, std::int64_t to, std::int64_t count,
+             const std::optional<Coverage::Closure>& closure);
   void finish_limit(std::int64_t settled_to);
 
   Case& owner_;
@@ -39,13 +43,14 @@ class Segment : public SweepClient {
   Fraction origin_;
   std::int64_t first_;
   std::int64_t last_;
+  bool cut_below_;
+  bool cut_above_;
   std::int64_t passed_;                     // every point up to here has been looked at
   std::optional<std::int64_t> stopped_at_;  // the first point that was not settled
   std::int64_t held_ = 0;                   // points before it at which the claim holds
   std::int64_t pending_ = 0;                // points of the current block that hardware settled
   std::int64_t last_failure_;               // of a limit
   bool failed_ = false;
-  bool clipped_ = false;  // last_ was lowered to keep its indices in reach
 };
 
 }  // namespace ratecheck

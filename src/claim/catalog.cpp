@@ -82,4 +82,17 @@ std::vector<const Claim*> choose_claims(const std::vector<std::string>& ids,
   return select_claims(ids, known);
 }
 
+std::vector<const Claim*> choose_targets(const std::vector<std::string>& ids,
+                                         const std::vector<Claim>& users) {
+  const std::vector<const Claim*> with_parts = choose_claims(ids, users);
+  std::vector<const Claim*> targets = with_parts;
+  for (const Claim* whole : with_parts) {
+    std::erase_if(targets, [&](const Claim* part) -> bool {
+      return !ids.empty() && part->id.starts_with(whole->id + ".") &&
+             std::count(ids.begin(), ids.end(), part->id) == 0;
+    });
+  }
+  return targets;
+}
+
 }  // namespace ratecheck

@@ -24,4 +24,9 @@ std::vector<const Claim*> select_claims(const std::vector<std::string>& ids,
 std::vector<const Claim*> choose_claims(const std::vector<std::string>& ids,
                                         const std::vector<Claim>& users);
 
+// The same, but an id that is a claim itself comes without its parts. A search would spend most of
+// its time on the true steps of a false statement's proof.
+std::vector<const Claim*> choose_targets(const std::vector<std::string>& ids,
+                                         const std::vector<Claim>& users);
+
 }  // namespace ratecheck

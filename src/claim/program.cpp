@@ -113,6 +113,11 @@ Program compile_choice(const Claim& claim, const Given& given, std::size_t choic
   }
   Syntax conclusion = claim.conclusion;
   if (claim.is_limit) {
+    for (const Program::Condition& assumption : program.assumptions) {
+      if (!assumption.term->depends_on(program.variables.back().binder.slot)) continue;
+      fail(assumption.term->spot,
+           "an assumption of a limit cannot depend on its n; write all(i >= 0, ...)");
+    }
     const Syntax size{Syntax::Kind::call, "norm", {conclusion}, conclusion.spot};
     conclusion = {
         Syntax::Kind::operation, "<=", {size, parse_expression("1/(k+1)", claim.place)}, size.spot};
@@ -147,15 +152,21 @@ void collect_names(const Syntax& syntax, const Claim& claim, std::set<std::strin
 
 }  // namespace
 
+std::vector<TermPointer> Program::terms() const {
+  std::vector<TermPointer> all;
+  for (const Variable& variable : variables) {
+    all.insert(all.end(), variable.binder.data.begin(), variable.binder.data.end());
+    all.insert(all.end(), variable.binder.samples.begin(), variable.binder.samples.end());
+    if (variable.pin) all.push_back(variable.pin);
+  }
+  for (const Condition& assumption : assumptions) all.push_back(assumption.term);
+  all.push_back(conclusion);
+  return all;
+}
+
 std::vector<Datum> Program::data() const {
   std::vector<Datum> found;
-  for (const Variable& variable : variables) {
-    for (const TermPointer& term : variable.binder.data) collect_data(*term, found);
-    for (const TermPointer& term : variable.binder.samples) collect_data(*term, found);
-    if (variable.pin) collect_data(*variable.pin, found);
-  }
-  for (const Condition& assumption : assumptions) collect_data(*assumption.term, found);
-  collect_data(*conclusion, found);
+  for (const TermPointer& term : terms()) collect_data(*term, found);
   return found;
 }
 

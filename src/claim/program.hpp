@@ -38,6 +38,8 @@ struct Program {
   TermPointer size_of;
   Layout layout;
 
+  // Its ranges, samples, pins, assumptions and conclusion.
+  [[nodiscard]] std::vector<TermPointer> terms() const;
   [[nodiscard]] std::vector<Datum> data() const;  // all that it asks of the instance
 };
 

@@ -64,7 +64,9 @@ void derive_properties(Term& term) {
       term.op == Op::settled || (term.binder && term.binder->is_open() &&
                                  (term.binder->sampling == Binder::Sampling::standard ||
                                   term.binder->sampling == Binder::Sampling::also));
+  term.depends_on_horizon = term.op == Op::settled;
   for (const TermPointer& part : parts) {
+    term.depends_on_horizon = term.depends_on_horizon || part->depends_on_horizon;
     append(term.free, part->free);
     append(term.indices, part->indices);
     term.depth = std::max(term.depth, part->depth + 1);

@@ -142,6 +142,7 @@ struct Term {
   std::vector<Slot> free;     // the variables that it depends on, sorted
   std::vector<Slot> indices;  // those that flow into the index of the orbit or of a sequence
   bool scans_to_horizon = false;
+  bool depends_on_horizon = false;  // another horizon may give it another value
 
   [[nodiscard]] const Term& operator[](std::size_t i) const { return *arguments[i]; }
   [[nodiscard]] bool depends_on(Slot slot) const;

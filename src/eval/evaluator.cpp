@@ -98,7 +98,9 @@ Value Evaluator::compute(const Term& term) {
     }
     const Value first = operand(term, 0);
     if (term.arguments.size() == 1) return ratecheck::apply(term.op, first);
-    return ratecheck::apply(term.op, first, operand(term, 1));
+    const Value second = operand(term, 1);
+    vacuous_ = false;
+    return ratecheck::apply(term.op, first, second);
   } catch (const Undefined& cause) {
     fail(term.spot, std::string("no value: ") + cause.what() +
                         "; change the formula, or exclude the point with 'for' or 'assume'");
@@ -115,6 +117,7 @@ Value Evaluator::datum(const Term& term) {
   const std::size_t count = term.arguments.size();
   for (std::size_t i = 0; i < count; ++i) arguments.at(i) = operand(term, i);
   if (term.datum == Datum::x) index_in_reach(std::get<Real>(arguments[0]), "the index of x");
+  vacuous_ = false;
   return world_.datum(term.datum, {arguments.data(), count});
 }
 
@@ -122,19 +125,29 @@ Value Evaluator::datum(const Term& term) {
 // n > 0 and 1/n < 1. So while the first is unknown, a missing value is no error yet.
 Truth Evaluator::connective(const Term& term) {
   const Truth decisive = term.op == Op::conjunction ? Truth::no : Truth::yes;
+  const auto earlier = static_cast<std::ptrdiff_t>(witnesses_.size());
   const Truth first = truth(term[0]);
   if (first == decisive) return first;
+  const auto after_first = static_cast<std::ptrdiff_t>(witnesses_.size());
+  const bool first_is_vacuous = vacuous_;
   Truth second = Truth::unknown;
   try {
     second = truth(term[1]);
   } catch (const InputError&) {
     if (first != Truth::unknown) throw;
   }
+  if (second == decisive) {
+    witnesses_.erase(witnesses_.begin() + earlier, witnesses_.begin() + after_first);
+  } else {
+    vacuous_ = vacuous_ && first_is_vacuous;
+  }
   return term.op == Op::conjunction ? both(first, second) : either(first, second);
 }
 
 Value Evaluator::choice(const Term& term) {
+  const std::size_t earlier = witnesses_.size();
   const Truth condition = truth(term[0]);
+  witnesses_.resize(earlier);
   if (condition == Truth::yes) return operand(term, 1);
   if (condition == Truth::no) return operand(term, 2);
   throw Imprecise("the condition of an 'if' is not decided");

@@ -16,6 +16,8 @@ struct Extent {
   Fraction first = 0;
   Fraction last = -1;
   bool complete = false;         // nothing of the set is left out
+  bool cut_below = false;        // the set has integers before `first`
+  bool cut_above = false;        // or after `last`
   std::optional<Real> too_late;  // the start of a set that lies wholly past the cap
 };
 
@@ -50,8 +52,8 @@ class Evaluator {
   // The points at which an inner `all` over an infinite set was last tried, in words.
   [[nodiscard]] const std::string& samples_used() const { return samples_used_; }
 
-  // Whether the last `all` had no point to visit.
-  [[nodiscard]] bool last_all_was_empty() const { return last_all_was_empty_; }
+  // Whether the last condition got its value from quantifiers that had no point to visit.
+  [[nodiscard]] bool was_vacuous() const { return vacuous_; }
 
   [[nodiscard]] std::int64_t horizon() const { return horizon_; }
   [[nodiscard]] std::int64_t reach() const { return reach_; }
@@ -110,7 +112,7 @@ class Evaluator {
   std::map<std::pair<long, bool>, std::vector<std::unique_ptr<Memory>>> memories_;
   std::vector<Binding> witnesses_;
   std::string samples_used_;
-  bool last_all_was_empty_ = false;
+  bool vacuous_ = false;
 };
 
 }  // namespace ratecheck

@@ -207,7 +207,9 @@ Real Evaluator::metastable(const Term& term) {
 Real Evaluator::settled(const Term& term) {
   for (std::int64_t n = horizon_; n >= 0; --n) {
     assign(term.slots[0], Real(n));
+    const std::size_t earlier = witnesses_.size();
     const Truth holds = truth(term[0]);
+    witnesses_.resize(earlier);
     if (holds == Truth::yes) continue;
     if (holds != Truth::no) throw Imprecise("the condition of 'settled' is not decided");
     if (n == horizon_) throw BeyondHorizon("more than " + std::to_string(horizon_));

@@ -91,19 +91,20 @@ void Evaluator::add_integers(const Binder& binder, const Fraction& cap, bool is_
   Real first = binder.domain == Domain::above ? floor(bound) + 1 : ceil(bound);
   std::optional<Real> last;
   if (binder.domain == Domain::range) last = floor(scalar(*binder.data[1]));
-  extent.complete = last.has_value();
+  extent.cut_above = !last;
   if (last && less(*last, first) == Truth::yes) return;
   const bool sampled = binder.sampling == Sampling::only_range;
   if (sampled) {
     const Real from = ceil(scalar(*binder.samples[0]));
     const Real to = floor(scalar(*binder.samples[1]));
-    extent.complete = last && both(less_equal(from, first), less_equal(*last, to)) == Truth::yes;
+    extent.cut_below = less_equal(from, first) != Truth::yes;
+    extent.cut_above = !last || less_equal(*last, to) != Truth::yes;
     first = max(first, from);
     last = last ? min(*last, to) : to;
   }
   if (!last || (is_index && less_equal(*last, cap) != Truth::yes)) {
     if (last && less(cap, *last) != Truth::yes) throw Imprecise("the end of a range is not known");
-    extent.complete = false;
+    extent.cut_above = true;
     last = cap;
     if (less(cap, first) == Truth::yes) {
       extent.too_late = first;
@@ -112,7 +113,7 @@ void Evaluator::add_integers(const Binder& binder, const Fraction& cap, bool is_
   }
   extent.first = exact_integer(first, "the start of a range");
   if (!last->is_exact() && less(first + Real(power_of_two(62)), *last) == Truth::yes) {
-    extent.complete = false;  // no budget gets this far
+    extent.cut_above = true;  // no budget gets this far
     last = first + Real(power_of_two(62));
   }
   extent.last = exact_integer(*last, "the end of a range");
@@ -133,6 +134,7 @@ Extent Evaluator::extent(const Binder& binder, const Fraction& cap, bool is_inde
   if (binder.sampling != Sampling::only) {
     if (binder.is_integer()) {
       add_integers(binder, cap, is_index, result);
+      result.complete = !result.cut_below && !result.cut_above;
     } else if (binder.domain == Domain::set || binder.domain == Domain::value) {
       for (const TermPointer& member : binder.data) add_new(result.listed, value(*member));
       result.complete = true;
@@ -175,13 +177,13 @@ Truth Evaluator::quantifier(const Term& term) {
 
   Truth so_far = Truth::yes;
   bool visited = false;
-  bool substantial = false;  // some point led to more than another empty `all`
+  bool substantial = false;  // some point led to more than another empty quantifier
   const std::size_t earlier = witnesses_.size();
   const auto settles = [&](const Value& point) -> bool {
     assign(binder.slot, point);
     const Truth found = is_all ? truth(term[0]) : negation(truth(term[0]));
     visited = true;
-    substantial = substantial || term[0].op != Op::all || !last_all_was_empty_;
+    substantial = substantial || !vacuous_;
     so_far = both(so_far, found);
     const bool decisive = found == Truth::no || (!is_all && found == Truth::no_on_samples);
     if (decisive) {
@@ -207,7 +209,7 @@ Truth Evaluator::quantifier(const Term& term) {
     if (!proved) so_far = both(so_far, visited || !is_all ? Truth::yes_on_samples : Truth::unknown);
     if (!proved && is_all) samples_used_ = describe(binder, points, i - 1);
   }
-  last_all_was_empty_ = !substantial;
+  vacuous_ = !substantial;
   return is_all ? so_far : negation(so_far);
 }
 

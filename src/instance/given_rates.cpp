@@ -143,12 +143,12 @@ RateFunction given_rate(const RateName& name, const std::shared_ptr<GivenFormula
   if (name.rate == Rate::sigma2star) evidence += ", m in 0.." + std::to_string(range_of_m);
   if (confirmed == 0) evidence = stated + " could not be checked";
   if (!is_family) evidence += " on the steps up to n = " + std::to_string(conditions.range());
-  return {{name.hypothesis, Status::assumed, evidence},
-          [checked, &conditions](const RateArgument& at) -> Real {
-            Real result = checked.value(at);
-            checked.confirm(at, result, conditions);
-            return result;
-          }};
+  RateFunction rate({name.hypothesis, Status::assumed, evidence},
+                    [checked](const RateArgument& at) -> Real { return checked.value(at); });
+  rate.confirm_with([checked, &conditions](const RateArgument& at, const Real& value) -> bool {
+    return checked.confirm(at, value, conditions);
+  });
+  return rate;
 }
 
 RateFunction given_tau(const std::shared_ptr<GivenFormula>& formula, const TauAnalysis& analysis,

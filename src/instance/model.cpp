@@ -158,6 +158,12 @@ RateFunction Model::make_rate(const RateName& name) {
   }
 }
 
+std::int64_t Model::unconfirmed_uses() const {
+  std::int64_t uses = 0;
+  for (const auto& [which, function] : rates_) uses += function.unconfirmed_uses();
+  return uses;
+}
+
 std::optional<std::int64_t> Model::formula_range() const {
   if (iteration_.steps.family != Steps::Family::formula) return std::nullopt;
   return conditions_->range();

@@ -32,12 +32,17 @@ class Model : public World {
 
   // One of hypothesis_names().
   Hypothesis hypothesis(const std::string& name);
-  // The standing hypotheses and those of the rates, for a report.
+  // Those without which there is no model.
+  [[nodiscard]] std::vector<Hypothesis> standing_hypotheses() const;
+  // The same, followed by those of the steps and the rates.
   std::vector<Hypothesis> hypotheses();
   // The hypotheses on which a value of `datum` rests.
   [[nodiscard]] std::vector<std::string> hypotheses_behind(Datum datum) const;
   // The last n at which steps that are a free formula were checked. Nothing for a family.
   [[nodiscard]] std::optional<std::int64_t> formula_range() const;
+
+  // How often an assumed rate has been used where it could not be confirmed.
+  [[nodiscard]] std::int64_t unconfirmed_uses() const;
 
   // Those that exist, by name.
   std::vector<std::pair<std::string, Value>> constants();

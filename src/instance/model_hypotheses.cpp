@@ -82,13 +82,17 @@ Hypothesis Model::hypothesis(const std::string& name) {
   }
 }
 
-std::vector<Hypothesis> Model::hypotheses() {
+std::vector<Hypothesis> Model::standing_hypotheses() const {
   if (!given_.has_iteration) return {};
-  std::vector<Hypothesis> all{
-      {"A", Status::proved,
-       "symmetric, with " + brief(Real(gamma_)) + " I <= A <= " + brief(Real(bA_)) + " I"},
-      {"maps", Status::proved, "each is nonexpansive and fixes p"},
-      {"bU, bp", Status::proved, "they bound |u| and |p|"}};
+  return {{"A", Status::proved,
+           "symmetric, with " + brief(Real(gamma_)) + " I <= A <= " + brief(Real(bA_)) + " I"},
+          {"maps", Status::proved, "each is nonexpansive and fixes p"},
+          {"bU, bp", Status::proved, "they bound |u| and |p|"}};
+}
+
+std::vector<Hypothesis> Model::hypotheses() {
+  std::vector<Hypothesis> all = standing_hypotheses();
+  if (all.empty()) return all;
   for (const char* name :
        {"steps", "K", "C1q", "C2q", "C2qstar", "C3q", "C4q", "tau", "fixed_sets"})
     all.push_back(hypothesis(name));

@@ -53,8 +53,13 @@ Real RateFunction::operator()(const Real& m, const Real& k) {
   const std::pair<RateArgument, long> key{{argument(m), argument(k)}, arithmetic().rate_bits};
   if (known_.size() > most_remembered) known_.clear();
   auto found = known_.find(key);
-  if (found == known_.end()) found = known_.emplace(key, values_(key.first)).first;
-  return clipped && !is_constant_ ? Real::at_least(found->second) : found->second;
+  if (found == known_.end()) {
+    const Real value = values_(key.first);
+    found = known_.emplace(key, std::pair(value, !confirm_ || confirm_(key.first, value))).first;
+  }
+  const auto& [value, confirmed] = found->second;
+  unconfirmed_uses_ += confirmed && !(clipped && confirm_) ? 0 : 1;
+  return clipped && !is_constant_ ? Real::at_least(value) : value;
 }
 
 RateFunction derived_rate(const RateName& name, const StepFacts& facts) {

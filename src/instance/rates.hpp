@@ -26,6 +26,12 @@ class RateFunction {
 
   [[nodiscard]] const Hypothesis& hypothesis() const { return hypothesis_; }
 
+  // Makes every use run `confirm`, which throws if the value is invalid and returns false if it
+  // cannot tell.
+  using Confirm = std::function<bool(const RateArgument&, const Real&)>;
+  void confirm_with(Confirm confirm) { confirm_ = std::move(confirm); }
+  [[nodiscard]] std::int64_t unconfirmed_uses() const { return unconfirmed_uses_; }
+
   // At an argument that is too large to hold, the result is a lower bound.
   Real operator()(const Real& m, const Real& k);
 
@@ -33,7 +39,9 @@ class RateFunction {
   Hypothesis hypothesis_;
   Values values_;
   bool is_constant_;
-  std::map<std::pair<RateArgument, long>, Real> known_;
+  Confirm confirm_;
+  std::int64_t unconfirmed_uses_ = 0;
+  std::map<std::pair<RateArgument, long>, std::pair<Real, bool>> known_;  // and whether confirmed
 };
 
 // What a rate of the steps is judged against.

@@ -73,7 +73,7 @@ class Lowering {
     if (const auto* vector = std::get_if<RealVector>(&value)) return constant_cells(*vector);
     const Truth truth = std::get<Truth>(value);
     require(truth == Truth::yes || truth == Truth::no);
-    require(term.op != Op::all || !evaluator_.last_all_was_empty());
+    require(!evaluator_.was_vacuous());
     return {{truth == Truth::yes ? 1 : -1}};
   }
 

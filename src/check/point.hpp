@@ -1,0 +1,35 @@
+#pragma once
+
+#include "eval/evaluator.hpp"
+#include "ratecheck/report.hpp"
+
+namespace ratecheck {
+
+// Consecutive integers, and where they stop short of the variable's own set.
+struct Run {
+  Fraction first;
+  Fraction last;
+  std::optional<Fraction> not_before;  // the set may have integers before this that were left out
+  std::optional<Fraction> not_after;
+};
+
+// A value for some or all of a claim's variables.
+struct Point {
+  struct Entry {
+    Value value;
+    std::int64_t position = -1;  // in the order of visiting; -1 while it has no value
+    std::optional<Run> run;      // the integers that it stands for, unless it is a sample
+  };
+
+  const Program* program = nullptr;
+  std::int64_t choice = 0;     // of the counterfunctions
+  std::vector<Entry> entries;  // by variable
+  std::int64_t row = 0;        // the position of the outermost variable
+
+  [[nodiscard]] std::vector<Quantity> quantities() const;
+  [[nodiscard]] std::string describe() const;
+  // In the order of the variables. Of two equal points, that of the earlier counterfunction.
+  [[nodiscard]] bool precedes(const Point& other) const;
+};
+
+}  // namespace ratecheck
