@@ -67,13 +67,13 @@ ratecheck_source(ratecheck_language)
 ratecheck_embed(ratecheck_language embedded_statements "${PROJECT_SOURCE_DIR}/proofs-checks/*.toml")
 target_link_libraries(ratecheck_language PRIVATE nlohmann_json::nlohmann_json tomlplusplus::tomlplusplus)
 
-ratecheck_glob(sources number eval problem orbit instance sweep check plot report api)
+ratecheck_glob(sources number eval problem orbit instance sweep check search plot report api)
 add_library(ratecheck_library STATIC ${sources})
 add_library(ratecheck::ratecheck ALIAS ratecheck_library)
 ratecheck_source(ratecheck_library)
 ratecheck_embed(ratecheck_library embedded_style "${PROJECT_SOURCE_DIR}/src/report/page.css")
 set_target_properties(ratecheck_library PROPERTIES OUTPUT_NAME ratecheck EXPORT_NAME ratecheck)
-target_link_libraries(ratecheck_library PUBLIC Boost::boost
+target_link_libraries(ratecheck_library PUBLIC Boost::boost rapidcheck
   PRIVATE ratecheck_language Arb::Arb fmt::fmt nlohmann_json::nlohmann_json Threads::Threads)
 set_source_files_properties(src/orbit/hardware_kernel.cpp src/orbit/hardware_system.cpp src/sweep/machine.cpp
   PROPERTIES SKIP_PRECOMPILE_HEADERS ON COMPILE_OPTIONS "$<$<NOT:$<CONFIG:Debug>>:-O3>")
@@ -84,6 +84,9 @@ ratecheck_source(ratecheck)
 target_link_libraries(ratecheck PRIVATE ratecheck_library Arb::Arb CLI11::CLI11 nlohmann_json::nlohmann_json)
 ratecheck_embed(ratecheck embedded_starters "${PROJECT_SOURCE_DIR}/examples/starter/*.toml")
 
+if(RATECHECK_BENCHMARKS)
+  add_subdirectory(bench)
+endif()
 if(RATECHECK_TESTS)
   enable_testing()
   add_subdirectory(tests)

@@ -12,6 +12,8 @@ namespace ratecheck {
 void add_check(CommandLine& line);
 void add_iterate(CommandLine& line);
 void add_eval(CommandLine& line);
+void add_search(CommandLine& line);
+void add_merge(CommandLine& line);
 void add_rates(CommandLine& line);
 void add_solve(CommandLine& line);
 void add_init(CommandLine& line);

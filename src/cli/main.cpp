@@ -12,6 +12,8 @@ int main(int argc, char** argv) {
   add_check(line);
   add_iterate(line);
   add_eval(line);
+  add_search(line);
+  add_merge(line);
   add_rates(line);
   add_solve(line);
   add_init(line);

@@ -40,8 +40,7 @@ std::string terminal_text(const Result& result, std::size_t id_width, bool detai
   text = "  " + text + "\n";
   if (result.sides) text += sides_lines(*result.sides);
   for (const std::string& note : result.notes) {
-    if (detailed || note.starts_with("the range has gaps"))
-      text += "      " + printable(note) + "\n";
+    if (detailed) text += "      " + printable(note) + "\n";
   }
   if (!detailed || result.verdict == Verdict::inapplicable) return text;
   for (const Hypothesis& hypothesis : result.hypotheses)

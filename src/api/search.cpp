@@ -1,0 +1,30 @@
+#include "ratecheck/search.hpp"
+
+#include "api/access.hpp"
+#include "claim/catalog.hpp"
+#include "search/campaign.hpp"
+
+namespace ratecheck {
+
+Report search(const Claims& claims, const SearchOptions& options) {
+  const auto require = [](bool sound, const char* flag, const char* remedy) -> void {
+    if (!sound) fail(Place{flag}, std::string("this is out of range; give ") + remedy);
+  };
+  require(options.seconds.value_or(1) > 0, "--seconds", "a time above 0");
+  require(options.cases.value_or(1) > 0, "--cases", "at least 1");
+  require(options.jobs >= 0 && options.jobs <= 1024, "--jobs", "from 1 to 1024");
+  require(options.shards >= 1 && options.shards <= 1'000'000 && options.shard >= 0 &&
+              options.shard <= options.shards,
+          "--shard", "i/n with i from 1 to n (or from 0 to n - 1), and n up to a million");
+  const std::vector<const Claim*> chosen = choose_targets(options.ids, Access::file(claims).claims);
+  const Node fixed = options.fixed ? Access::document(*options.fixed) : Node();
+  require_known_pins(read_given(fixed), chosen);
+  Report report;
+  report.results = run_campaign(chosen, fixed, options);
+  report.interrupted = options.stop != nullptr && options.stop->load();
+  report.exit_code = exit_code_of(report.results, !options.ids.empty());
+  if (report.interrupted && report.exit_code == 0) report.exit_code = 3;
+  return report;
+}
+
+}  // namespace ratecheck

@@ -1,0 +1,97 @@
+#include <iostream>
+
+#include "api/access.hpp"
+#include "cli/commands.hpp"
+#include "ratecheck/check.hpp"
+#include "report/search_report.hpp"
+#include "text/document_writer.hpp"
+
+namespace ratecheck {
+namespace {
+
+struct SearchArguments {
+  std::string file;
+  std::string claims;
+  std::string shard;
+  std::optional<std::int64_t> seed;
+  std::optional<std::int64_t> jobs;
+  SearchOptions options;
+  bool verbose = false;
+};
+
+void read_shard(const std::string& text, SearchOptions& options) {
+  if (text.empty()) return;
+  const std::size_t slash = text.find('/');
+  const auto is_count = [](const std::string& part) -> bool {
+    return !part.empty() && part.size() < 10 &&
+           part.find_first_not_of("0123456789") == std::string::npos;
+  };
+  if (slash == std::string::npos || !is_count(text.substr(0, slash)) ||
+      !is_count(text.substr(slash + 1))) {
+    fail(Place{"--shard"}, in_quotes(text) + " is not of the form i/n; write, say, 2/8");
+  }
+  options.shard = std::stoll(text.substr(0, slash));
+  options.shards = std::stoll(text.substr(slash + 1));
+}
+
+int run_search(SearchArguments& arguments, bool json) {
+  SearchOptions& options = arguments.options;
+  const Claims claims = claims_from(arguments.claims);
+  if (!arguments.file.empty()) options.fixed = Instance::from_file(arguments.file);
+  read_shard(arguments.shard, options);
+  options.seed = static_cast<std::uint64_t>(arguments.seed.value_or(1));
+  if (arguments.jobs)
+    options.jobs = *arguments.jobs == 0
+                       ? -1
+                       : static_cast<int>(std::min<std::int64_t>(*arguments.jobs, 1 << 20));
+  ProgressLine progress(options.cases && !options.seconds ? "case" : "second");
+  options.progress = progress.callback();
+  options.stop = watch_for_interrupt();
+  const Report report = search(claims, options);
+  progress.clear();
+  const bool detailed = arguments.verbose || report.results.size() <= 3;
+  std::cout << (json ? search_json(
+                           report, options,
+                           options.fixed ? to_json_text(Access::document(*options.fixed)) : "{}")
+                     : search_text(report, statements(options.ids, claims), detailed));
+  return report.exit_code;
+}
+
+}  // namespace
+
+void add_search(CommandLine& line) {
+  const auto arguments = std::make_shared<SearchArguments>();
+  Command command =
+      line.add("search", "Look for an instance on which a statement is false",
+               "ratecheck search --claim prop8 --seconds 8",
+               [arguments](bool json) -> int { return run_search(*arguments, json); });
+  command.add("FILE", arguments->file, "A partial instance, whose keys every case keeps");
+  command.make_optional("FILE");
+  command.add("--claim", arguments->options.ids, "Attack only this id; may be repeated");
+  command.add("--claims", arguments->claims, "A file of your own claims");
+  command.add("--seed", arguments->seed, "The seed (default: 1)");
+  command.add("--seconds", arguments->options.seconds,
+              "Stop after this long (default: 10, unless --cases is given)");
+  command.add("--cases", arguments->options.cases,
+              "Try this many cases a claim; the result then ignores --jobs");
+  command.add("--jobs", arguments->jobs, "Threads (default: one a processor)");
+  command.add("--shard", arguments->shard,
+              "i/n: run part i of n of the cases; 'merge' joins the parts");
+  command.add("--corpus", arguments->options.corpus,
+              "Try this folder's instances first, and write finds to it");
+  command.add("--verbose", arguments->verbose, "Show an instance for every claim");
+}
+
+void add_merge(CommandLine& line) {
+  const auto paths = std::make_shared<std::vector<std::string>>();
+  Command command =
+      line.add("merge", "Join the JSON output of the shards of a search",
+               "ratecheck merge shard-1.json shard-2.json", [paths](bool json) -> int {
+                 const Merged merged = merge_shards(*paths);
+                 std::cout << (json ? merged.json : merged.text);
+                 return merged.exit_code;
+               });
+  command.add("FILES", *paths, "One for each shard");
+}
+
+}  // namespace ratecheck

@@ -1,0 +1,39 @@
+// The unit of a search: a run of cases that depends on nothing but the seed and its number. That
+// is why threads and shards cannot change a result.
+#pragma once
+
+#include "search/trial.hpp"
+
+namespace ratecheck {
+
+constexpr std::int64_t chain_length = 100;
+
+struct ChainOutcome {
+  SearchSummary summary;      // its case_number is that of `best`
+  std::optional<Trial> best;  // the counterexample, or else the highest score
+  std::string first_error;
+  std::int64_t errors = 0;
+
+  // Adds a later chain. Of two equal scores the earlier case stays.
+  void absorb(ChainOutcome later);
+  void count(Trial trial, std::int64_t case_number);
+  [[nodiscard]] bool has_counterexample() const {
+    return best && best->result.verdict == Verdict::refuted;
+  }
+};
+
+struct ChainPlan {
+  std::uint64_t seed = 0;
+  std::int64_t number = 0;
+  std::int64_t length = chain_length;
+};
+
+// Draws fresh cases, then climbs from the best of them. Ends at the first refutation.
+ChainOutcome run_chain(const Experiment& experiment, const ChainPlan& plan,
+                       const std::function<bool()>& should_stop);
+
+// A smaller counterexample, within a fixed number of trials.
+Trial shrink(const Experiment& experiment, Trial counterexample,
+             const std::function<bool()>& should_stop);
+
+}  // namespace ratecheck

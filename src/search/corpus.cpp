@@ -1,0 +1,60 @@
+#include "search/corpus.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <filesystem>
+
+#include "text/document_writer.hpp"
+#include "text/output_file.hpp"
+
+namespace ratecheck {
+namespace {
+
+namespace fs = std::filesystem;
+
+// FNV-1a. std::hash may differ between builds, and the names are stored.
+std::uint64_t fingerprint(const std::string& text) {
+  std::uint64_t hash = 0xcbf29ce484222325;
+  for (const char letter : text) hash = (hash ^ static_cast<unsigned char>(letter)) * 0x100000001b3;
+  return hash;
+}
+
+std::string as_file_name(std::string id) {
+  id.resize(std::min<std::size_t>(id.size(), 60));
+  for (char& letter : id)
+    letter = std::isalnum(static_cast<unsigned char>(letter)) != 0 ? letter : '_';
+  return id;
+}
+
+}  // namespace
+
+Corpus::Corpus(std::string folder) : folder_(std::move(folder)) {
+  if (folder_.empty()) return;
+  std::error_code error;
+  fs::create_directories(folder_, error);
+  if (!fs::is_directory(folder_, error))
+    fail({folder_},
+         "this cannot be the corpus: it is no folder and cannot be made one; choose another path");
+  const OutputFile trial(fs::path(folder_) / "find.toml");
+  std::vector<fs::path> paths;
+  for (const fs::directory_entry& file : fs::directory_iterator(folder_, error)) {
+    const fs::path& path = file.path();
+    const bool is_instance = path.extension() == ".toml" || path.extension() == ".json";
+    if (is_instance && !path.filename().string().starts_with('.')) paths.push_back(path);
+  }
+  std::sort(paths.begin(), paths.end());
+  for (const fs::path& path : paths) instances_.push_back(read_document(path));
+}
+
+std::string Corpus::save(const std::string& id, const Node& instance) const {
+  if (folder_.empty()) return "";
+  const std::string text = to_toml_text(instance);
+  std::string path =
+      fs::path(folder_) / fmt::format("{}-{:016x}.toml", as_file_name(id), fingerprint(text));
+  OutputFile(path).commit("# A counterexample to " + printable(id) + "\n" +
+                          (instance.find("format") == nullptr ? "format = 1\n" : "") + text);
+  return path;
+}
+
+}  // namespace ratecheck

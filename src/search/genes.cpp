@@ -1,0 +1,88 @@
+#include "search/genes.hpp"
+
+#include <rapidcheck/Random.h>
+
+#include <algorithm>
+#include <set>
+
+namespace ratecheck {
+namespace {
+
+int below(int count, const RandomBits& random) {
+  return static_cast<int>(random() % static_cast<std::uint64_t>(count));
+}
+
+std::string group_of(const std::string& name) { return name.substr(0, name.find('.')); }
+
+}  // namespace
+
+int Chooser::pick(const std::string& name, int count) {
+  if (const auto known = used_.find(name); known != used_.end())
+    return std::min(known->second.value, count - 1);
+  int value = 0;
+  if (const auto found = inherited_.find(name); found != inherited_.end()) {
+    value = std::min(found->second.value, count - 1);
+  } else if (random_ && below(1000, random_) >=
+                            1000 * (about_timing_ ? simplicity_.timing : simplicity_.problem)) {
+    value = below(count, random_);
+  }
+  used_[name] = {value, count};
+  return value;
+}
+
+Genome mutated(Genome genome, const RandomBits& random) {
+  if (genome.empty()) return genome;
+  for (int changes = 1 + below(2, random) + below(2, random); changes > 0; --changes) {
+    Gene& gene = std::next(genome.begin(), below(static_cast<int>(genome.size()), random))->second;
+    const int kind = below(8, random);
+    int value = below(gene.count, random);
+    if (kind < 2) value = gene.value + (kind == 0 ? 1 : -1);
+    if (kind == 2) value = gene.value == 0 ? gene.count - 1 : 0;
+    gene.value = (value + gene.count) % gene.count;
+  }
+  return genome;
+}
+
+std::vector<Genome> simplifications(const Genome& genome) {
+  std::vector<Genome> simpler;
+  const auto offer = [&](const Genome& candidate) -> void {
+    if (candidate != genome &&
+        std::find(simpler.begin(), simpler.end(), candidate) == simpler.end())
+      simpler.push_back(candidate);
+  };
+  std::set<std::string> groups;
+  for (const auto& [name, gene] : genome) groups.insert(group_of(name));
+  for (const std::string& group : groups) {
+    Genome cleared = genome;
+    for (auto& [name, gene] : cleared) gene.value = group_of(name) == group ? 0 : gene.value;
+    offer(cleared);
+  }
+  // The map that matters need not be the first: drop one and move the rest up.
+  for (int dropped = 0; genome.contains("l") && dropped < genome.at("l").value; ++dropped) {
+    Genome fewer;
+    for (const auto& [name, gene] : genome) {
+      const int map = name.starts_with("map") ? name[3] - '0' : -1;
+      if (map != dropped)
+        fewer[map > dropped ? "map" + std::to_string(map - 1) + name.substr(4) : name] = gene;
+    }
+    --fewer["l"].value;
+    offer(fewer);
+  }
+  for (const auto& [name, gene] : genome) {
+    for (const int value : {0, 1, 2, gene.value / 2, gene.value - 1}) {
+      if (value < 0 || value >= gene.value) continue;
+      Genome lowered = genome;
+      lowered[name].value = value;
+      offer(lowered);
+    }
+  }
+  return simpler;
+}
+
+RandomBits random_stream(std::uint64_t seed, std::uint64_t stream) {
+  return [random = rc::Random(rc::Random::Key{seed, stream, 0, 0})]() mutable -> std::uint64_t {
+    return random.next();
+  };
+}
+
+}  // namespace ratecheck

@@ -1,0 +1,65 @@
+// An instance is built from named choices, each a small number of which 0 is the simplest. Every
+// set of choices gives a valid instance, so drawing, mutating and shrinking never break a
+// hypothesis.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <map>
+#include <string>
+#include <vector>
+
+namespace ratecheck {
+
+struct Gene {
+  int value = 0;
+  int count = 1;  // of its possible values
+
+  bool operator==(const Gene&) const = default;
+};
+
+using Genome = std::map<std::string, Gene>;
+using RandomBits = std::function<std::uint64_t()>;
+
+// The probability that a drawn choice is 0 and not uniform. Most violations need an unusual problem
+// or unusual timing (steps, rates, counterfunctions), but seldom both.
+struct Simplicity {
+  double problem = 1;
+  double timing = 1;
+};
+
+// Answers from a genome, and draws what that lacks. It records the choices that were asked for.
+class Chooser {
+ public:
+  // Without `random`, a choice that the genome lacks is 0.
+  explicit Chooser(Genome inherited, RandomBits random = {}, Simplicity simplicity = {})
+      : inherited_(std::move(inherited)), random_(std::move(random)), simplicity_(simplicity) {}
+
+  void turn_to_timing(bool timing) { about_timing_ = timing; }
+  int pick(const std::string& name, int count);
+
+  template <class Option>
+  Option among(const std::string& name, std::initializer_list<Option> options) {
+    return *(options.begin() + pick(name, static_cast<int>(options.size())));
+  }
+
+  [[nodiscard]] const Genome& used() const { return used_; }
+
+ private:
+  Genome inherited_;
+  RandomBits random_;
+  Simplicity simplicity_;
+  bool about_timing_ = false;
+  Genome used_;
+};
+
+// Changes a few choices: to a neighbour, to an end of their range, or to any value.
+Genome mutated(Genome genome, const RandomBits& random);
+
+// Genomes that are simpler in one choice or in one group of choices, the boldest first.
+std::vector<Genome> simplifications(const Genome& genome);
+
+// A stream of RapidCheck's generator. Different keys give independent streams.
+RandomBits random_stream(std::uint64_t seed, std::uint64_t stream);
+
+}  // namespace ratecheck
