@@ -15,5 +15,9 @@ target_compile_definitions(ratecheck_tests PRIVATE
 target_link_libraries(ratecheck_tests PRIVATE ratecheck_library ratecheck_language Arb::Arb rapidcheck
   nlohmann_json::nlohmann_json GTest::gtest_main)
 target_precompile_headers(ratecheck_tests PRIVATE <gtest/gtest.h> <nlohmann/json.hpp> <boost/multiprecision/cpp_int.hpp>)
-add_dependencies(ratecheck_tests ratecheck)
+
+add_executable(property_example "${PROJECT_SOURCE_DIR}/examples/property/main.cpp")
+target_link_libraries(property_example PRIVATE ratecheck::ratecheck)
+target_compile_definitions(ratecheck_tests PRIVATE RATECHECK_PROPERTY_EXAMPLE="$<TARGET_FILE:property_example>")
+add_dependencies(ratecheck_tests ratecheck property_example)
 gtest_discover_tests(ratecheck_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 NO_PRETTY_VALUES)

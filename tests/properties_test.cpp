@@ -1,0 +1,83 @@
+// One seeded property for each statement that should be true, from the text that `check` uses.
+#include "seeded.hpp"
+#include "support.hpp"
+
+namespace ratecheck::test {
+namespace {
+
+// The .printed parts are there to be inapplicable.
+std::vector<std::string> true_statements() {
+  std::vector<std::string> ids;
+  for (const Statement& statement : statements()) {
+    if (statement.erratum.empty() && !statement.id.ends_with(".printed"))
+      ids.push_back(statement.id);
+  }
+  return ids;
+}
+
+class Property : public testing::TestWithParam<std::string> {};
+
+// Cases that do not meet the hypotheses are discarded, and too many discards fail the property.
+TEST_P(Property, Holds) {
+  int cases = 0;
+  int met = 0;
+  double tightest = -HUGE_VAL;
+  const auto observe = [&](const Result& result) {
+    ++cases;
+    met += result.verdict <= Verdict::checked ? 1 : 0;
+    if (result.tightest) tightest = std::max(tightest, result.tightest->ratio);
+  };
+  EXPECT_TRUE(seeded(30, holds(GetParam(), {.observe = observe})));
+  std::cout << GetParam() << ": " << met << " of " << cases << " cases met the hypotheses";
+  if (tightest > -HUGE_VAL) std::cout << "; the tightest ratio was " << tightest;
+  std::cout << "\n";
+  EXPECT_GE(met * 100, cases);
+}
+
+INSTANTIATE_TEST_SUITE_P(Paper, Property, testing::ValuesIn(true_statements()),
+                         [](const auto& info) {
+                           std::string name = info.param;
+                           std::replace_if(
+                               name.begin(), name.end(),
+                               [](char letter) { return letter == '.' || letter == '-'; }, '_');
+                           return name;
+                         });
+
+TEST(Generators, EveryInstanceIsValidAndTheyCoverTheCases) {
+  std::map<std::string, int> seen;
+  EXPECT_TRUE(seeded(600, [&] {
+    const Instance instance = *instances();
+    const Report report = check(instance, {}, {.ids = {"remark1"}});
+    for (const Hypothesis& hypothesis : report.hypotheses)
+      RC_ASSERT(hypothesis.status != Hypothesis::Status::assumed);
+    const std::string text = text_of(instance);
+    for (const char* word : {"halfspace", "hyperplane", "box", "ball", "affine", "identity",
+                             "relax", "head", "staircase", "power", "sigma1", "tau = 0", "\nK ="}) {
+      seen[word] += text.find(word) != std::string::npos ? 1 : 0;
+    }
+    for (const char* condition :
+         {"dim == 1", "dim == 6", "l == 1", "l == 4", "norm(A) > 2", "norm(A) < 2",
+          "norm(A) > 50*gamma", "Q == 0", "Q > 100", "gamma*alpha(2) == 1"}) {
+      seen[condition] += value_of(text, condition) == "true" ? 1 : 0;
+    }
+  }));
+  for (const auto& [feature, count] : seen) EXPECT_GT(count, 0) << feature;
+}
+
+TEST(Generators, AFalsePropertyFailsAndShrinks) {
+  const Claims claims = Claims::from_text("[[claim]]\nid = 'few'\nshow = 'l < 3'");
+  const testing::AssertionResult outcome = seeded(100, holds("few", {claims}));
+  ASSERT_FALSE(outcome);
+  const std::string flip = "[[map]]\ntype = \"affine\"\nmatrix = -1\n";
+  EXPECT_TRUE(
+      mentions(outcome.message(), {"A = 1\nu = [0]", flip + "\n" + flip + "\n" + flip + "\n\n"}));
+}
+
+TEST(Generators, APropertyThatIsNeverMetDoesNotPass) {
+  EXPECT_FALSE(seeded(
+      1, holds("never",
+               {Claims::from_text("[[claim]]\nid = 'never'\nassume = 'l > 9'\nshow = 'l > 0'")})));
+}
+
+}  // namespace
+}  // namespace ratecheck::test
