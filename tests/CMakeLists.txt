@@ -14,7 +14,8 @@ target_compile_definitions(ratecheck_tests PRIVATE
   RATECHECK_ROOT="${PROJECT_SOURCE_DIR}" RATECHECK_PROGRAM="$<TARGET_FILE:ratecheck>")
 target_link_libraries(ratecheck_tests PRIVATE ratecheck_library ratecheck_language Arb::Arb rapidcheck
   nlohmann_json::nlohmann_json GTest::gtest_main)
-target_precompile_headers(ratecheck_tests PRIVATE <gtest/gtest.h> <nlohmann/json.hpp> <boost/multiprecision/cpp_int.hpp>)
+target_precompile_headers(ratecheck_tests PRIVATE <gtest/gtest.h> <nlohmann/json.hpp> <boost/multiprecision/cpp_int.hpp>
+  <rapidcheck.h>)
 
 add_executable(property_example "${PROJECT_SOURCE_DIR}/examples/property/main.cpp")
 target_link_libraries(property_example PRIVATE ratecheck::ratecheck)
