@@ -19,8 +19,11 @@ std::vector<std::string> lines_of(const std::string& text) {
 // A line of "..." stands for any number of lines.
 bool matches(std::span<const std::string> shown, std::span<const std::string> printed) {
   if (shown.empty()) return printed.empty();
-  if (shown[0] == "...") return matches(shown.subspan(1), printed) || (!printed.empty() && matches(shown, printed.subspan(1)));
-  return !printed.empty() && shown[0] == printed[0] && matches(shown.subspan(1), printed.subspan(1));
+  if (shown[0] == "...")
+    return matches(shown.subspan(1), printed) ||
+           (!printed.empty() && matches(shown, printed.subspan(1)));
+  return !printed.empty() && shown[0] == printed[0] &&
+         matches(shown.subspan(1), printed.subspan(1));
 }
 
 struct Step {
@@ -36,7 +39,8 @@ std::vector<Step> steps_of(const std::string& page, const Scratch& scratch) {
   for (const std::string& line : lines_of(page)) {
     if (line.starts_with("```")) {
       std::smatch name;
-      if (fence == "```toml" && std::regex_search(block, name, std::regex("^# (\\w+\\.toml)\n"))) scratch.write(name[1], block);
+      if (fence == "```toml" && std::regex_search(block, name, std::regex("^# (\\w+\\.toml)\n")))
+        scratch.write(name[1], block);
       fence = fence.empty() ? line : "";
       block.clear();
     } else if (fence == "```console" && line.starts_with("$ ")) {
@@ -56,17 +60,21 @@ class Page : public testing::TestWithParam<std::string> {};
 TEST_P(Page, ItsCommandsPrintWhatItShows) {
   const Scratch scratch;
   fs::create_directory_symlink(source_file("examples"), scratch.path("examples"));
-  for (const char* name : {"run", "ratecheck"}) fs::create_symlink(RATECHECK_PROGRAM, scratch.path(name));
+  for (const char* name : {"run", "ratecheck"})
+    fs::create_symlink(RATECHECK_PROGRAM, scratch.path(name));
   const std::vector<Step> steps = steps_of(contents_of(source_file(GetParam() + ".md")), scratch);
   ASSERT_FALSE(steps.empty());
   for (const Step& step : steps) {
     if (step.command == "./run test") continue;
-    const Outcome outcome = shell("cd " + shell_word(scratch.path()) + " && PATH=.:$PATH && " + step.command);
-    EXPECT_TRUE(matches(step.output, lines_of(outcome.out))) << step.command << "\n" << outcome.out << outcome.err;
+    const Outcome outcome =
+        shell("cd " + shell_word(scratch.path()) + " && PATH=.:$PATH && " + step.command);
+    EXPECT_TRUE(matches(step.output, lines_of(outcome.out))) << step.command << "\n"
+                                                             << outcome.out << outcome.err;
   }
 }
 
-INSTANTIATE_TEST_SUITE_P(Docs, Page, testing::Values("README", "docs/tutorial", "docs/errata", "docs/tails"),
+INSTANTIATE_TEST_SUITE_P(Docs, Page,
+                         testing::Values("README", "docs/tutorial", "docs/errata", "docs/tails"),
                          [](const auto& info) { return fs::path(info.param).filename().string(); });
 
 TEST(Docs, EveryLinkLeadsToAFile) {
@@ -77,8 +85,10 @@ TEST(Docs, EveryLinkLeadsToAFile) {
   const std::regex link(R"(\]\(([\w./-]+\.(md|png))[)#])");
   for (const fs::path& page : pages) {
     const std::string text = contents_of(page);
-    for (std::sregex_iterator found(text.begin(), text.end(), link); found != std::sregex_iterator(); ++found) {
-      EXPECT_TRUE(fs::exists(page.parent_path() / (*found)[1].str())) << page << " links to " << (*found)[1];
+    for (std::sregex_iterator found(text.begin(), text.end(), link);
+         found != std::sregex_iterator(); ++found) {
+      EXPECT_TRUE(fs::exists(page.parent_path() / (*found)[1].str()))
+          << page << " links to " << (*found)[1];
     }
   }
 }
@@ -95,14 +105,20 @@ TEST(Docs, TheTableOfStatementsIsThatOfProofsChecks) {
   std::string table;
   std::string file;
   for (const Statement& statement : statements()) {
-    if (statement.file != file) table += "\n## `" + (file = statement.file) + "`\n\n| Paper | Id | Says | Method |\n|---|---|---|---|\n";
-    table += "| " + place_in_paper(statement.id) + " | `" + statement.id + "` | " + std::regex_replace(statement.title, std::regex("[|*]"), "\\$&") +
-             (statement.erratum.empty() ? "" : " (**erratum**)") + " | " + std::regex_replace(statement.method, std::regex("[|*]"), "\\$&") + " |\n";
+    if (statement.file != file)
+      table += "\n## `" + (file = statement.file) +
+               "`\n\n| Paper | Id | Says | Method |\n|---|---|---|---|\n";
+    table += "| " + place_in_paper(statement.id) + " | `" + statement.id + "` | " +
+             std::regex_replace(statement.title, std::regex("[|*]"), "\\$&") +
+             (statement.erratum.empty() ? "" : " (**erratum**)") + " | " +
+             std::regex_replace(statement.method, std::regex("[|*]"), "\\$&") + " |\n";
   }
   const std::string page = contents_of(source_file("docs/statements.md"));
   const std::string expected = page.substr(0, page.find("\n## ")) + table;
-  if (std::getenv("RATECHECK_REWRITE_DOCS") != nullptr) std::ofstream(source_file("docs/statements.md")) << expected;
-  EXPECT_TRUE(page == expected) << "docs/statements.md is out of date; run the tests once with RATECHECK_REWRITE_DOCS=1";
+  if (std::getenv("RATECHECK_REWRITE_DOCS") != nullptr)
+    std::ofstream(source_file("docs/statements.md")) << expected;
+  EXPECT_TRUE(page == expected)
+      << "docs/statements.md is out of date; run the tests once with RATECHECK_REWRITE_DOCS=1";
 }
 
 }  // namespace

@@ -12,22 +12,28 @@ TEST(Formats, Instance1) {
   // T_1 x0 = (1, 1), and alpha(1) = 1/2.
   EXPECT_EQ(value_of(text, "x(1)"), "7/8, 13/40");
   EXPECT_EQ(value_of(text, "[K, Q, alpha(2), sigma4(0), f(k), s(1)]"), "5, 3, 1/3, 12, 1, 2");
-  const Report report = check(Instance::from_text(text), {}, {.ids = {"prop2", "prop12", "prop13", "lemma7"}});
-  for (const char* id : {"prop2", "prop12", "prop13", "lemma7"}) EXPECT_LE(result_of(report, id).verdict, Verdict::checked) << id;
+  const Report report =
+      check(Instance::from_text(text), {}, {.ids = {"prop2", "prop12", "prop13", "lemma7"}});
+  for (const char* id : {"prop2", "prop12", "prop13", "lemma7"})
+    EXPECT_LE(result_of(report, id).verdict, Verdict::checked) << id;
 }
 
 TEST(Formats, Claims1) {
   std::vector<Verdict> verdicts;
-  for (const Result& result : check(Instance::from_file(example("reflection")), Claims::from_file(sample("claims-1.toml"))).results) {
+  for (const Result& result :
+       check(Instance::from_file(example("reflection")), Claims::from_file(sample("claims-1.toml")))
+           .results) {
     verdicts.push_back(result.verdict);
   }
-  EXPECT_EQ(verdicts, (std::vector{Verdict::checked, Verdict::refuted, Verdict::checked, Verdict::inapplicable}));
+  EXPECT_EQ(verdicts, (std::vector{Verdict::checked, Verdict::refuted, Verdict::checked,
+                                   Verdict::inapplicable}));
 }
 
 TEST(Formats, Corpus1) {
   const Scratch scratch;
   std::filesystem::copy(sample("corpus-1"), scratch.path());
-  const Result result = search({}, {.ids = {"prop10"}, .cases = 1, .corpus = scratch.path()}).results.at(0);
+  const Result result =
+      search({}, {.ids = {"prop10"}, .cases = 1, .corpus = scratch.path()}).results.at(0);
   ASSERT_EQ(result.verdict, Verdict::refuted);
   EXPECT_EQ(result.sides->left.entries[0].value, "40/21");  // 2 * 60/63
 }

@@ -48,7 +48,7 @@ void hardware_operations_enclose(int& finite) {
   RC_ASSERT(encloses(ball_ops::add(a, b), x + y));
   RC_ASSERT(encloses(ball_ops::multiply(a, b), x * y));
   RC_ASSERT((y == 0 ? !(ball_ops::divide(a, b).radius < infinity)
-                   : encloses(ball_ops::divide(a, b), x / y)));
+                    : encloses(ball_ops::divide(a, b), x / y)));
   RC_ASSERT(encloses(ball_ops::max(a, b), std::max(x, y)));
   RC_ASSERT(encloses(ball_ops::min(a, b), std::min(x, y)));
   RC_ASSERT(encloses(ball_ops::abs(a), abs(x)));

@@ -2,6 +2,7 @@
 
 #include "api/access.hpp"
 #include "cli/commands.hpp"
+#include "cli/report_files.hpp"
 #include "ratecheck/check.hpp"
 #include "report/search_report.hpp"
 #include "text/document_writer.hpp"
@@ -16,6 +17,7 @@ struct SearchArguments {
   std::optional<std::int64_t> seed;
   std::optional<std::int64_t> jobs;
   SearchOptions options;
+  ReportFiles files;
   bool verbose = false;
 };
 
@@ -37,13 +39,14 @@ void read_shard(const std::string& text, SearchOptions& options) {
 int run_search(SearchArguments& arguments, bool json) {
   SearchOptions& options = arguments.options;
   const Claims claims = claims_from(arguments.claims);
-  if (!arguments.file.empty()) options.fixed = Instance::from_file(arguments.file);
+  if (!arguments.file.empty()) options.fixed = instance_from(arguments.file);
   read_shard(arguments.shard, options);
   options.seed = static_cast<std::uint64_t>(arguments.seed.value_or(1));
   if (arguments.jobs)
     options.jobs = *arguments.jobs == 0
                        ? -1
                        : static_cast<int>(std::min<std::int64_t>(*arguments.jobs, 1 << 20));
+  arguments.files.open(arguments.file, arguments.claims);
   ProgressLine progress(options.cases && !options.seconds ? "case" : "second");
   options.progress = progress.callback();
   options.stop = watch_for_interrupt();
@@ -54,6 +57,7 @@ int run_search(SearchArguments& arguments, bool json) {
                            report, options,
                            options.fixed ? to_json_text(Access::document(*options.fixed)) : "{}")
                      : search_text(report, statements(options.ids, claims), detailed));
+  arguments.files.write(report, claims, options.ids);
   return report.exit_code;
 }
 
@@ -79,6 +83,7 @@ void add_search(CommandLine& line) {
               "i/n: run part i of n of the cases; 'merge' joins the parts");
   command.add("--corpus", arguments->options.corpus,
               "Try this folder's instances first, and write finds to it");
+  arguments->files.add_to(command);
   command.add("--verbose", arguments->verbose, "Show an instance for every claim");
 }
 
