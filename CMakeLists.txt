@@ -87,6 +87,8 @@ ratecheck_embed(ratecheck embedded_starters "${PROJECT_SOURCE_DIR}/examples/star
 if(RATECHECK_BENCHMARKS)
   add_subdirectory(bench)
 endif()
+include(cmake/verify.cmake)
+
 if(RATECHECK_TESTS)
   enable_testing()
   add_subdirectory(tests)

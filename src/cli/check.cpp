@@ -12,6 +12,7 @@ namespace {
 struct CheckArguments {
   std::string file;
   std::string claims;
+  std::string certificate;
   CheckOptions options;
   Budgets budgets;
   ReportFiles files;
@@ -21,6 +22,8 @@ struct CheckArguments {
 int run_check(CheckArguments& arguments, bool json) {
   const Instance instance = instance_from(arguments.file);
   const Claims claims = claims_from(arguments.claims);
+  const std::unique_ptr<OutputFile> certificate =
+      output_to(arguments.certificate, {arguments.file, arguments.claims});
   CheckOptions& options = arguments.options;
   arguments.files.open(arguments.file, arguments.claims);
   ProgressLine progress;
@@ -30,6 +33,7 @@ int run_check(CheckArguments& arguments, bool json) {
   const bool detailed = arguments.verbose || !options.ids.empty() || !arguments.claims.empty();
   std::cout << (json ? json_text(report) : terminal_text(report, detailed));
   arguments.files.write(report, claims, options.ids);
+  if (certificate) commit_certificate(*certificate, report, claims, options);
   return report.exit_code;
 }
 
@@ -44,6 +48,8 @@ void add_check(CommandLine& line) {
   command.add("--claim", arguments->options.ids,
               "Check only this id and its parts; may be repeated");
   command.add("--claims", arguments->claims, "A file of your own claims");
+  command.add("--certificate", arguments->certificate,
+              "Write a certificate for 'verify' to this file");
   command.add("--at", arguments->options.at,
               "Pin a variable, as in 'k=0' or 'f(j)=2*j+1'; may be repeated");
   command.add("--steps", arguments->options.steps,

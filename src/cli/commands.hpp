@@ -5,11 +5,14 @@
 #include "cli/console.hpp"
 #include "ratecheck/instance.hpp"
 #include "ratecheck/options.hpp"
+#include "ratecheck/report.hpp"
 #include "text/output_file.hpp"
 
 namespace ratecheck {
 
 void add_check(CommandLine& line);
+void add_verify(CommandLine& line);
+void add_export(CommandLine& line);
 void add_iterate(CommandLine& line);
 void add_eval(CommandLine& line);
 void add_search(CommandLine& line);
@@ -29,6 +32,12 @@ Claims claims_from(const std::string& path);
 // Null for no path. Refuses a path that cannot be written, or that is an input or another output.
 std::unique_ptr<OutputFile> output_to(const std::string& path,
                                       const std::vector<std::string>& inputs);
+
+void warn(const std::string& text);  // on standard error
+
+// Writes the certificate of a run, and says on standard error what it leaves out.
+void commit_certificate(OutputFile& file, const Report& report, const Claims& claims,
+                        const CheckOptions& options);
 
 // --precision and --effort.
 struct Budgets {

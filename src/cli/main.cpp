@@ -10,6 +10,8 @@ int main(int argc, char** argv) {
                    "something undecided.\n\n"
                    "Example:\n  ratecheck check examples/halpern.toml");
   add_check(line);
+  add_verify(line);
+  add_export(line);
   add_iterate(line);
   add_eval(line);
   add_search(line);

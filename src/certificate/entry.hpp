@@ -1,0 +1,23 @@
+// One result, in the strongest form that the verifier confirms within a budget.
+#pragma once
+
+#include <nlohmann/json.hpp>
+
+#include "report/json.hpp"
+#include "verify/verifier.hpp"
+
+namespace ratecheck {
+
+struct Entry {
+  Json json;           // null if the verifier confirms no form of it
+  std::string reason;  // why not
+  bool shortened = false;
+};
+
+Entry certify(const Result& result, const std::vector<Claim>& own, verifier::Verifier& verifier,
+              const verifier::Limits& limits, bool whole_range);
+
+Json to_json(const Node& node);
+Node to_node(const Json& json);
+
+}  // namespace ratecheck

@@ -1,0 +1,55 @@
+// An SMT-LIB script over the reals, and the instance within it. Every symbol is made here, so a
+// user's text reaches only comments.
+#pragma once
+
+#include <set>
+
+#include "verify/world.hpp"
+
+namespace ratecheck::smtlib {
+
+using Expression = std::string;
+using Expressions = std::vector<Expression>;  // a vector, or one scalar or condition
+
+// (function arguments...). Of one argument, `+`, `*`, `and` and `or` are that argument.
+Expression call(const std::string& function, const Expressions& arguments);
+Expression dot(const Expressions& a, const Expressions& b);
+Expressions each(const std::string& function, const Expressions& a, const Expressions& b);
+Expressions scaled(const Expression& c, const Expressions& a);
+
+class Script {
+ public:
+  explicit Script(verifier::World& world) : world_(world) {}
+
+  void comment(const std::string& text);
+  void assume(const Expression& condition);
+  // A new symbol that equals `value`. Its name starts with the plain letters of `hint`.
+  Expression declare(const std::string& hint, const Expression& value = "");
+  Expressions share(Expressions values);  // symbols for those that are long
+
+  Expression number(const verifier::Real& value);  // an enclosure becomes a symbol between its ends
+  Expressions numbers(const verifier::Vector& values);
+  Expression root(const Expression& square);
+  Expression norm(const Expressions& x);
+  Expression squared_distance(const Expressions& x, const Expressions& y);
+  Expressions times(const verifier::Matrix& matrix, const Expressions& x);
+
+  Expressions T(const verifier::Integer& n, const Expressions& x);
+  Expressions x(std::int64_t n);  // states the recurrence up to n
+
+  [[nodiscard]] const std::string& text() const { return text_; }
+
+ private:
+  void add(const std::string& line);
+  Expression symbol(const std::string& hint);
+  Expressions unrelaxed(const verifier::Map& map, const Expressions& x);
+
+  verifier::World& world_;
+  std::string text_;
+  std::set<Expression> assumed_;
+  std::map<std::string, int> uses_of_name_;
+  std::map<Expression, Expression> roots_;
+  std::vector<Expressions> orbit_;
+};
+
+}  // namespace ratecheck::smtlib

@@ -1,0 +1,252 @@
+// Visits every point of a claim whose variables lie in the stated ranges or among the stated
+// samples.
+#include <algorithm>
+
+#include "text/document_writer.hpp"
+#include "verify/point.hpp"
+#include "verify/stated.hpp"
+
+namespace ratecheck::verifier {
+namespace {
+
+// The values that a result states for one variable, and those of them that were reached.
+struct Axis {
+  std::optional<Integer> first;
+  std::optional<Integer> last;  // nothing for "inf"
+  std::vector<Node> samples;
+
+  std::optional<std::pair<Integer, Integer>> reached;
+  std::set<std::size_t> reached_samples;
+
+  void reach(const Integer& i) {
+    reached = reached ? std::pair(std::min(reached->first, i), std::max(reached->second, i))
+                      : std::pair(i, i);
+  }
+};
+
+class Walk {
+ public:
+  Walk(const Node& result, const std::set<std::string>& assumed)
+      : tails_(list_at(result, "tails")), assumed_(assumed) {
+    for (const Node& samples : table_at(result, "samples"))
+      axes_[samples.key].samples = samples.as_list();
+    for (const Node& range : table_at(result, "range")) {
+      require(range.as_list().size() == 2, "a range is not [first, last]");
+      Axis& axis = axes_[range.key];
+      axis.first = integer(read_number(range.items[0]));
+      if (range.items[1].as_text() != "inf") axis.last = integer(read_number(range.items[1]));
+    }
+  }
+
+  void run(World& world, const Program& program) {
+    program_ = &program;
+    point_.emplace(world, program);
+    path_.clear();
+    for (const Program::Function& function : program.functions) {
+      Axis& axis = axes_[function.name];
+      const Node formula = text_node(function.name, function.formula);
+      const auto found =
+          std::find_if(axis.samples.begin(), axis.samples.end(),
+                       [&](const Node& sample) -> bool { return same(sample, formula); });
+      coverage_.whole = coverage_.whole && function.pinned && found != axis.samples.end();
+      if (found == axis.samples.end()) return;
+      path_.push_back(
+          {function.name, &axis, {}, static_cast<std::size_t>(found - axis.samples.begin())});
+    }
+    visit(0, 0);
+  }
+
+  Coverage finish() {
+    Node range = table_node("range");
+    Node samples = table_node("samples");
+    Node tails = list_node("tails");
+    for (const auto& [name, axis] : axes_) {
+      if (axis.reached) {
+        range.items.push_back(
+            list_node(name, {text_node(name, axis.reached->first.str()),
+                             text_node(name, axis.last ? axis.reached->second.str() : "inf")}));
+      }
+      if (!axis.reached_samples.empty()) samples.items.push_back(list_node(name));
+      for (const std::size_t i : axis.reached_samples)
+        samples.items.back().items.push_back(axis.samples[i]);
+    }
+    for (const std::size_t i : used_tails_) tails.items.push_back(tails_[i]);
+    coverage_.covered = table_node("", {range, samples, tails});
+    return coverage_;
+  }
+
+ private:
+  // The value that a variable has now: an integer of its range, or else one of its samples.
+  struct Choice {
+    std::string name;
+    Axis* axis;
+    std::optional<Integer> number;
+    std::size_t sample = 0;
+  };
+
+  void record() {
+    for (const Choice& choice : path_) {
+      if (choice.number) choice.axis->reach(*choice.number);
+      if (!choice.number) choice.axis->reached_samples.insert(choice.sample);
+    }
+  }
+
+  [[nodiscard]] Node here() const {
+    Node point = table_node("point");
+    for (const Choice& choice : path_) {
+      point.items.push_back(choice.number ? text_node("", choice.number->str())
+                                          : choice.axis->samples[choice.sample]);
+      point.items.back().key = choice.name;
+    }
+    return point;
+  }
+
+  // Variables before `level` have values. Each assumption is tested as soon as its own have theirs.
+  void visit(std::size_t level, std::size_t tested) {
+    const std::vector<Program::Variable>& variables = program_->variables;
+    for (; tested < program_->assumptions.size(); ++tested) {
+      const Program::Condition& assumption = program_->assumptions[tested];
+      const auto waits = [&](const Program::Variable& later) -> bool {
+        return assumption.term->depends_on(later.binder.slot);
+      };
+      if (std::any_of(variables.begin() + static_cast<std::ptrdiff_t>(level), variables.end(),
+                      waits))
+        break;
+      if (!meets(*point_, assumption, assumed_)) return record();
+    }
+    if (level < variables.size()) return branch(level, tested);
+    record();
+    if (!point_->holds(*program_->conclusion))
+      throw Rejected("the conclusion fails at " + to_json_text(here()));
+    if (!point_->is_vacuous()) ++coverage_.points;
+  }
+
+  void descend(std::size_t level, std::size_t tested, const Choice& choice, const Value& value) {
+    path_.push_back(choice);
+    point_->set(level, value);
+    visit(level + 1, tested);
+    point_->forget_from(level);
+    path_.pop_back();
+  }
+
+  void branch(std::size_t level, std::size_t tested) {
+    const auto& [binder, pin] = program_->variables[level];
+    if (binder.domain == Binder::Domain::value) {
+      if (!point_->admits(level, std::nullopt)) return record();
+      point_->set(level, std::nullopt);
+      return visit(level + 1, tested);
+    }
+    Axis& axis = axes_[binder.name];
+    std::vector<Value> taken;
+    for (std::size_t i = 0; i < axis.samples.size(); ++i) {
+      const Value value = read_value(axis.samples[i]);
+      if (!point_->admits(level, value)) continue;
+      descend(level, tested, {binder.name, &axis, {}, i}, taken.emplace_back(value));
+    }
+    bool whole = false;
+    if (axis.first && pin) {
+      require(axis.last == axis.first, "the range of " + binder.name + " goes past its pin");
+      whole = point_->admits(level, Real(*axis.first));
+      if (whole) descend(level, tested, {binder.name, &axis, axis.first}, Real(*axis.first));
+    } else if (axis.first) {
+      require(binder.is_integer(), binder.name + " has a range, but is no integer");
+      whole = axis.last ? run_through(level, tested, *axis.last) : close_tail(level, tested);
+    }
+    if (pin) whole = whole || !taken.empty();
+    if (!pin && binder.domain == Binder::Domain::set) whole = exhausts(binder, taken);
+    coverage_.whole = coverage_.whole && whole;
+  }
+
+  bool exhausts(const Binder& binder, const std::vector<Value>& taken) {
+    bool answer = false;
+    point_->ask([&](Evaluator& evaluator) -> void {
+      answer = std::all_of(
+          binder.data.begin(), binder.data.end(), [&](const TermPointer& member) -> bool {
+            return std::any_of(taken.begin(), taken.end(), [&](const Value& value) -> bool {
+              return std::get<bool>(operate(Op::equal, value, evaluator.value(*member)));
+            });
+          });
+    });
+    return answer;
+  }
+
+  // Visits the integers of the domain from the stated first to `last`, and tells whether that is
+  // all.
+  bool run_through(std::size_t level, std::size_t tested, Integer last) {
+    const Binder& binder = program_->variables[level].binder;
+    Axis& axis = axes_[binder.name];
+    Integer first;
+    bool is_empty = false;
+    bool whole = false;
+    point_->ask([&](Evaluator& evaluator) -> void {
+      const Real start = evaluator.first_integer(binder);
+      const std::optional<Real> end = evaluator.last_integer(binder);
+      is_empty = end && at_most(start, *end) == false;
+      whole = is_empty || (end && *axis.first <= start && *end <= last);
+      const Real from = max(*axis.first, start);
+      const Real to = end ? min(last, *end) : Real(last);
+      const bool misses = to < from;
+      first = misses ? Integer(last + 1) : integer(from);
+      if (!misses) last = integer(to);
+    });
+    if (is_empty) record();
+    require_affordable(500 * Integer(last - first).convert_to<double>());
+    for (Integer i = first; i <= last; ++i)
+      descend(level, tested, {binder.name, &axis, i}, Real(i));
+    return whole;
+  }
+
+  // The claim's tail condition at N gives its conclusion for all n >= N. The rest are visited.
+  bool close_tail(std::size_t level, std::size_t tested) {
+    const Binder& binder = program_->variables[level].binder;
+    require(program_->tail && binder.name == "n" && level + 1 == program_->variables.size(),
+            "this claim has no envelope to close the range of " + binder.name);
+    require(assumed_.empty() && tested == program_->assumptions.size(),
+            "a tail cannot rest on an assumption");
+    const Node point = here();
+    const auto tail = std::find_if(tails_.begin(), tails_.end(), [&](const Node& own) -> bool {
+      return same(own.require("point", "{k = 0}"), point);
+    });
+    require(tail != tails_.end(), "no tail is stated at " + to_json_text(point));
+    tail->allow_only({"point", "from"});
+    used_tails_.insert(static_cast<std::size_t>(tail - tails_.begin()));
+    const Integer N = natural(read_number(tail->require("from", "16")));
+    Axis& axis = axes_[binder.name];
+    Integer first;
+    bool whole = false;
+    point_->ask([&](Evaluator& evaluator) -> void {
+      evaluator.assign(program_->tail_slot, Real(N));
+      require(evaluator.holds(*program_->tail),
+              "the envelope does not close the tail at " + to_json_text(point));
+      const Real start = evaluator.first_integer(binder);
+      whole = std::min(*axis.first, N) <= start;
+      first = start.is_integer() ? std::max(*axis.first, integer(start)) : *axis.first;
+    });
+    run_through(level, tested, N - 1);
+    record();
+    axis.reach(first);
+    ++coverage_.points;
+    return whole;
+  }
+
+  const std::vector<Node>& tails_;
+  const std::set<std::string>& assumed_;
+  std::map<std::string, Axis> axes_;
+  std::set<std::size_t> used_tails_;
+  Coverage coverage_;
+
+  const Program* program_ = nullptr;
+  std::optional<Point> point_;
+  std::vector<Choice> path_;
+};
+
+}  // namespace
+
+Coverage cover(World& world, const std::vector<Program>& programs, const Node& result,
+               const std::set<std::string>& assumed) {
+  Walk walk(result, assumed);
+  for (const Program& program : programs) walk.run(world, program);
+  return walk.finish();
+}
+
+}  // namespace ratecheck::verifier

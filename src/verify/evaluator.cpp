@@ -1,0 +1,155 @@
+#include "verify/evaluator.hpp"
+
+#include <algorithm>
+
+namespace ratecheck::verifier {
+namespace {
+
+using Domain = Binder::Domain;
+
+bool same_fraction(const Real& a, const Real& b) {
+  return a.fraction() != nullptr && b.fraction() != nullptr && *a.fraction() == *b.fraction();
+}
+
+bool same_fractions(const Value& a, const Value& b) {
+  if (a.index() != b.index()) return false;
+  if (const auto* scalar = std::get_if<Real>(&a)) return same_fraction(*scalar, std::get<Real>(b));
+  const auto* vector = std::get_if<Vector>(&a);
+  return vector != nullptr &&
+         std::equal(vector->begin(), vector->end(), std::get<Vector>(b).begin(),
+                    std::get<Vector>(b).end(), same_fraction);
+}
+
+}  // namespace
+
+Evaluator::Evaluator(World& world, Layout layout)
+    : world_(world),
+      slots_(static_cast<std::size_t>(layout.slots)),
+      assigned_at_(slots_.size()),
+      memories_(static_cast<std::size_t>(layout.terms)) {}
+
+void Evaluator::assign(Slot slot, const Value& value) {
+  const auto i = static_cast<std::size_t>(slot);
+  if (same_fractions(slots_[i], value)) return;
+  slots_[i] = value;
+  assigned_at_[i] = ++clock_;
+}
+
+std::int64_t Evaluator::last_change(const Term& term, const std::vector<Slot>& ignored) const {
+  std::int64_t time = 0;
+  for (const Slot slot : term.free) {
+    if (std::count(ignored.begin(), ignored.end(), slot) == 0)
+      time = std::max(time, assigned_at_[static_cast<std::size_t>(slot)]);
+  }
+  return time;
+}
+
+const Value& Evaluator::value(const Term& term) {
+  spend(50);
+  if (term.op == Op::variable) return slots_[static_cast<std::size_t>(term.slots[0])];
+  Memory& memory = memories_[static_cast<std::size_t>(term.id)];
+  const std::int64_t time = last_change(term, {});
+  if (memory.time != time) {
+    memory.value = compute(term);
+    memory.time = time;
+  }
+  return memory.value;
+}
+
+Value Evaluator::compute(const Term& term) {
+  switch (term.op) {
+    case Op::number: return Real(term.numeral);
+    case Op::let: assign(term.slots[0], value(term[0])); return value(term[1]);
+    case Op::conjunction:
+    case Op::disjunction: return connective(term);
+    case Op::choice: return value(term[holds(term[0]) ? 1 : 2]);
+    case Op::table: return table(term);
+    case Op::sum:
+    case Op::product: return fold(term);
+    case Op::recurrence: return accumulate(term, 0, index(scalar(term[0])) + 1);
+    case Op::running_max: return running_max(term);
+    case Op::iterate: return iterate(term);
+    case Op::metastable: return metastable(term);
+    case Op::all:
+    case Op::any: return quantifier(term);
+    case Op::settled: throw Underivable("'settled' depends on the horizon of a run");
+    default: break;
+  }
+  if (term.op != Op::datum && term.op != Op::list) {
+    const Value& first = value(term[0]);
+    return operate(term.op, first, term.arguments.size() == 1 ? first : value(term[1]));
+  }
+  std::vector<const Value*> operands;
+  for (const TermPointer& argument : term.arguments) operands.push_back(&value(*argument));
+  if (term.op == Op::datum) return world_.datum(term.datum, operands);
+  Vector entries;
+  Matrix rows;
+  for (const Value* operand : operands) {
+    if (term.type == Type::vector) {
+      entries.push_back(std::get<Real>(*operand));
+    } else {
+      rows.push_back(std::get<Vector>(*operand));
+      require(rows.back().size() == operands.size(), "a matrix is not square");
+    }
+  }
+  return term.type == Type::vector ? Value(entries) : Value(rows);
+}
+
+// Where the first operand is not known, the second may still settle it.
+bool Evaluator::connective(const Term& term) {
+  const bool settling = term.op == Op::disjunction;
+  try {
+    if (holds(term[0]) == settling) return settling;
+  } catch (const Underivable&) {
+    try {
+      if (holds(term[1]) == settling) return settling;
+    } catch (const Rejected&) {
+      spend(5000);  // it need have no value where the first operand guards it
+    }
+    throw;
+  }
+  return holds(term[1]);
+}
+
+Value Evaluator::table(const Term& term) {
+  const std::int64_t listed = std::ssize(term.arguments) - (term.has_tail ? 2 : 1);
+  const Real& position = scalar(term[0]);
+  if (position < listed) return value(term[static_cast<std::size_t>(index(position)) + 1]);
+  if (!term.has_tail) throw Underivable("it reads past the end of a list");
+  return value(*term.arguments.back());
+}
+
+Real Evaluator::first_integer(const Binder& binder) {
+  const Real& bound = scalar(*binder.data[0]);
+  return binder.domain == Domain::above ? floor(bound) + 1 : ceil(bound);
+}
+
+std::optional<Real> Evaluator::last_integer(const Binder& binder) {
+  if (binder.is_open()) return std::nullopt;
+  return floor(scalar(*binder.data[1]));
+}
+
+bool Evaluator::contains(const Binder& binder, const Value& point) {
+  if (binder.type == Type::vector ? !std::holds_alternative<Vector>(point)
+                                  : !std::holds_alternative<Real>(point))
+    return false;
+  if (binder.domain == Domain::set || binder.domain == Domain::value) {
+    return std::any_of(binder.data.begin(), binder.data.end(),
+                       [&](const TermPointer& member) -> bool {
+                         return std::get<bool>(operate(Op::equal, point, value(*member)));
+                       });
+  }
+  if (binder.domain == Domain::space)
+    return std::get<Vector>(point).size() == world_.problem().u.size();
+  if (binder.domain == Domain::ball) {
+    const Vector offset = std::get<Vector>(point) - std::get<Vector>(value(*binder.data[0]));
+    return sqrt(squared_norm(offset)) <= scalar(*binder.data[1]);
+  }
+  const Real& number = std::get<Real>(point);
+  if (binder.is_integer() && floor(number) != number) return false;
+  if (binder.domain == Domain::above) return scalar(*binder.data[0]) < number;
+  return scalar(*binder.data[0]) <= number &&
+         (binder.is_open() || number <= scalar(*binder.data[1]));
+}
+
+}  // namespace ratecheck::verifier

@@ -1,0 +1,63 @@
+#include "verify/point.hpp"
+
+namespace ratecheck::verifier {
+
+void Point::set(std::size_t i, std::optional<Value> value) {
+  forget_from(i);
+  values_.push_back(std::move(value));
+}
+
+void Point::ask(const std::function<void(Evaluator&)>& task) {
+  climb([&]() -> void {
+    spend(300);
+    std::optional<Evaluator>& evaluator = evaluators_.at(tier().index);
+    if (!evaluator) evaluator.emplace(world_, program_.layout);
+    for (std::size_t i = 0; i < values_.size(); ++i) {
+      const Binder& binder = program_.variables[i].binder;
+      evaluator->assign(binder.slot, values_[i] ? *values_[i] : evaluator->value(*binder.data[0]));
+    }
+    task(*evaluator);
+  });
+}
+
+bool Point::holds(const Term& condition) {
+  bool answer = false;
+  ask([&](Evaluator& evaluator) -> void { answer = evaluator.holds(condition); });
+  return answer;
+}
+
+bool Point::admits(std::size_t i, const std::optional<Value>& value) {
+  const Program::Variable& variable = program_.variables[i];
+  forget_from(i);
+  bool answer = false;
+  ask([&](Evaluator& evaluator) -> void {
+    const Value own = value ? *value : evaluator.value(*variable.binder.data[0]);
+    answer =
+        (!value || evaluator.contains(variable.binder, own)) &&
+        (!variable.pin || std::get<bool>(operate(Op::equal, own, evaluator.value(*variable.pin))));
+  });
+  return answer;
+}
+
+bool Point::is_vacuous() {
+  const Term& conclusion = *program_.conclusion;
+  if (conclusion.op != Op::all || conclusion.binder->domain != Binder::Domain::range) return false;
+  bool answer = false;
+  ask([&](Evaluator& evaluator) -> void {
+    answer =
+        *evaluator.last_integer(*conclusion.binder) < evaluator.first_integer(*conclusion.binder);
+  });
+  return answer;
+}
+
+bool meets(Point& point, const Program::Condition& assumption,
+           const std::set<std::string>& assumed) {
+  try {
+    return point.holds(*assumption.term);
+  } catch (const Underivable&) {
+    if (!assumed.contains(assumption.name)) throw;
+    return true;
+  }
+}
+
+}  // namespace ratecheck::verifier

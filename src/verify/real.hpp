@@ -1,0 +1,75 @@
+// A real number: a fraction, a sum of square roots, or else an enclosure. An operation stays exact
+// as far as the tier allows. A comparison that an enclosure leaves open throws Imprecise, and an
+// operation that has no value throws Rejected.
+#pragma once
+
+#include <optional>
+#include <variant>
+#include <vector>
+
+#include "text/numeral.hpp"
+#include "verify/interval.hpp"
+
+namespace ratecheck::verifier {
+
+// factor * sqrt(radicand). Within a sum no factor is 0 and no product of two radicands is a square.
+// Such roots are linearly independent, so the sum is not 0.
+struct Root {
+  Rational factor;
+  Integer radicand;
+};
+
+class Real {
+ public:
+  Real(std::int64_t value = 0) : form_(Rational(value)) {}
+  Real(const Integer& value) : form_(Rational(value)) {}
+  Real(Rational value) : form_(std::move(value)) {}
+  Real(Interval value) : form_(std::move(value)) {}
+  explicit Real(const Numeral& numeral);
+  explicit Real(const std::vector<Root>& terms);
+
+  [[nodiscard]] const Rational* fraction() const { return std::get_if<Rational>(&form_); }
+  [[nodiscard]] const Interval* interval() const { return std::get_if<Interval>(&form_); }
+  [[nodiscard]] bool is_zero() const { return fraction() != nullptr && fraction()->is_zero(); }
+  [[nodiscard]] bool is_integer() const;          // and known to be
+  [[nodiscard]] std::vector<Root> roots() const;  // of one that is not an enclosure
+  [[nodiscard]] Interval enclosure() const;
+  [[nodiscard]] Integer lower_integer() const;  // one that is surely not above it
+  [[nodiscard]] std::string text() const;       // of a fraction, and otherwise a description
+
+ private:
+  std::variant<Rational, std::vector<Root>, Interval> form_;
+};
+
+Real at_least(const Real& a);  // any number from a on
+
+// Whether `a` is too large to be known exactly. Such a number may stand where a natural one
+// belongs, and gives lower bounds.
+bool is_huge(const Real& a);
+
+Real operator-(const Real& a);
+Real operator+(const Real& a, const Real& b);
+Real operator-(const Real& a, const Real& b);
+Real operator*(const Real& a, const Real& b);
+Real operator/(const Real& a, const Real& b);
+
+std::optional<bool> at_most(const Real& a, const Real& b);  // nothing if it is left open
+bool operator<=(const Real& a, const Real& b);
+bool operator<(const Real& a, const Real& b);
+bool operator==(const Real& a, const Real& b);
+
+Real min(const Real& a, const Real& b);
+Real max(const Real& a, const Real& b);
+Real abs(const Real& a);
+Real floor(const Real& a);
+Real ceil(const Real& a);
+Real sqrt(const Real& a);
+Real ln(const Real& a);
+Real exp(const Real& a);
+Real power(const Real& base, const Real& exponent);
+
+Integer integer(const Real& a);
+Integer natural(const Real& a);
+std::int64_t index(const Real& a);  // a natural number up to which one can count
+
+}  // namespace ratecheck::verifier

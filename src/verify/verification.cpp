@@ -1,0 +1,54 @@
+#include "ratecheck/error.hpp"
+#include "ratecheck/verify.hpp"
+#include "verify/verifier.hpp"
+
+namespace ratecheck {
+
+Verification verify(const std::string& certificate, const std::string& name, double effort) {
+  using namespace verifier;
+  if (!(effort > 0 && effort <= 1e9))
+    fail({"--effort"}, "this is out of range; give a value above 0 and up to 1e9");
+  const Node document = parse_document(certificate, name);
+  require_certificate(document);
+  const Limits limits = default_limits(effort);
+  const auto text_at = [](const Node& table, const char* key) -> std::string {
+    const Node* node = table.find(key);
+    return node != nullptr ? node->text : "";
+  };
+
+  Verification verification;
+  if (const Node* uncertified = document.find("uncertified")) {
+    for (const Node& entry : uncertified->items)
+      verification.uncertified.push_back(text_at(entry, "id"));
+  }
+  std::vector<Claim> own;
+  try {
+    if (const Node* claims = document.find("claims")) own = read_claims(*claims, false).claims;
+  } catch (const InputError& error) {
+    verification.faults.emplace_back(error.what());
+  }
+  Verifier common(document, limits);
+  const bool states_instance =
+      document.find("instance") != nullptr || document.find("solution") != nullptr;
+  if (states_instance && common.instance().kind != Judgement::Kind::confirmed)
+    verification.faults.push_back(common.instance().detail);
+
+  for (const Node& result : document.find("results")->items) {
+    const Judgement judgement = &owner_of_instance(result, document) == &document
+                                    ? common.judge(result, own, limits)
+                                    : Verifier(result, limits).judge(result, own, limits);
+    const bool is_open = judgement.kind == Judgement::Kind::underivable ||
+                         judgement.kind == Judgement::Kind::exhausted;
+    verification.results.push_back({text_at(result, "id"), text_at(result, "verdict"),
+                                    judgement.kind == Judgement::Kind::confirmed,
+                                    (is_open ? "not re-derived: " : "") + judgement.detail});
+  }
+  if (verification.results.empty())
+    verification.faults.emplace_back("it has no results, so it certifies nothing");
+  verification.valid = verification.faults.empty();
+  for (const Verification::Finding& finding : verification.results)
+    verification.valid = verification.valid && finding.valid;
+  return verification;
+}
+
+}  // namespace ratecheck

@@ -1,0 +1,53 @@
+#include "verify/work.hpp"
+
+#include <array>
+#include <utility>
+
+namespace ratecheck::verifier {
+namespace {
+
+constexpr std::array<Tier, tier_count> tiers{
+    {{0, 96, 128, false, 32}, {1, 512, 2048, true, 256}, {2, 4096, 1U << 20, true, 2048}}};
+
+thread_local const Tier* current = &tiers.back();
+thread_local Limits left{INT64_MAX, INT64_MAX};
+
+}  // namespace
+
+void require(bool fact, const std::string& otherwise) {
+  if (!fact) throw Rejected(otherwise);
+}
+
+void spend(std::int64_t work) {
+  if (work > left.own || (left.stop != nullptr && left.stop->load())) throw Exhausted();
+  left.own -= work;
+}
+
+void require_affordable(double work) {
+  if (work > static_cast<double>(left.own)) throw Exhausted();
+}
+
+Allowance::Allowance(const Limits& limits) : outer_(std::exchange(left, limits)) {}
+Allowance::~Allowance() { left = outer_; }
+
+Limits shared_limits() { return {left.shared, left.shared, left.stop}; }
+
+const Tier& tier() { return *current; }
+
+void climb(const std::function<void()>& task) {
+  struct Restore {
+    const Tier* outer = current;
+    ~Restore() { current = outer; }
+  } const restore;
+  for (const Tier& next : tiers) {
+    current = &next;
+    try {
+      return task();
+    } catch (const Imprecise&) {
+      spend(5000);
+    }
+  }
+  throw Imprecise();
+}
+
+}  // namespace ratecheck::verifier

@@ -1,0 +1,433 @@
+// Certificates as users meet them: written by `check`, read by `verify`, and then tampered with.
+#include "ratecheck/certificate.hpp"
+
+#include <regex>
+
+#include "ratecheck/verify.hpp"
+#include "support.hpp"
+
+namespace ratecheck::test {
+namespace {
+
+using nlohmann::json;
+
+const std::string lieder = R"toml(
+[define]
+"bound(n)" = "2 * norm(x0 - p) / (n + 1)"
+[[claim]]
+id = "lieder"
+for = ["n >= 0"]
+show = "norm(x(n) - T(0, x(n))) <= bound(n)"
+[[claim]]
+id = "sharper"
+for = ["n >= 1"]
+assume = ["n != 2"]
+show = "norm(x(n) - T(0, x(n))) <= (1 - 1/10^40) * bound(n)"
+)toml";
+
+json certify(const std::string& instance, const CheckOptions& options,
+             const std::string& claims = "") {
+  const Claims own = claims.empty() ? Claims() : Claims::from_text(claims);
+  return json::parse(certificate(check(Instance::from_text(instance), own, options), own,
+                                 {.whole_ranges = options.steps.has_value()}));
+}
+
+json certify_example(const std::string& name, const CheckOptions& options,
+                     const std::string& claims = "") {
+  return certify(contents_of(example(name)), options, claims);
+}
+
+json erratum(const std::string& id) {
+  json whole = certify_example("errata/" + id, {.ids = {id}});
+  whole["results"] = json::array({whole["results"][0]});
+  return whole;
+}
+
+json one_claim(const std::string& instance, const std::string& claim, std::int64_t steps = 20) {
+  return certify(instance, {.steps = steps}, "[[claim]]\nid = 'own'\n" + claim);
+}
+
+std::string findings(const json& certificate) {
+  const Verification verification = verify(certificate.dump());
+  std::string text = verification.valid ? "accepted" : "rejected";
+  for (const std::string& fault : verification.faults) text += "; " + fault;
+  for (const auto& finding : verification.results) text += "; " + finding.id + " " + finding.detail;
+  return text + certificate.value("uncertified", json::array()).dump();
+}
+
+testing::AssertionResult certifies(const json& certificate, const std::string& verdict) {
+  if (verify(certificate.dump()).valid && certificate["results"][0]["verdict"] == verdict)
+    return testing::AssertionSuccess();
+  return testing::AssertionFailure() << findings(certificate) << certificate["results"].dump();
+}
+
+json with(json certificate, const std::string& pointer, const json& value) {
+  certificate[json::json_pointer(pointer)] = value;
+  return certificate;
+}
+
+struct Alteration {
+  std::string pointer;
+  json value;
+  std::string cause;
+};
+
+void expect_rejected(const json& certificate, const std::vector<Alteration>& alterations) {
+  ASSERT_TRUE(verify(certificate.dump()).valid) << findings(certificate);
+  for (const auto& [pointer, value, cause] : alterations)
+    EXPECT_TRUE(mentions(findings(with(certificate, pointer, value)), {"rejected", cause}))
+        << pointer << " = " << value;
+}
+
+const std::string halving =
+    "A = 1\nu = [0]\nx0 = [1]\n[[map]]\ntype = 'identity'\n";  // x(n) = 1/(n+1)
+
+TEST(Certificate, EachErratumVerifiesWithNothingAssumed) {
+  for (const std::string id : {"prop8", "prop9", "prop10", "prop20", "prop21", "theorem3"}) {
+    const json certificate = certify_example("errata/" + id, {.ids = {id}});
+    EXPECT_TRUE(certifies(certificate, "refuted")) << id;
+    EXPECT_EQ(certificate["results"][0]["id"], id);
+    EXPECT_EQ(certificate["results"][0]["assumed"], json::array());
+    EXPECT_TRUE(certificate["results"][0].contains("sides")) << id;
+  }
+  EXPECT_EQ(erratum("prop8")["results"][0]["sides"]["left"], "7/4");
+  EXPECT_EQ(erratum("prop10")["results"][0]["sides"]["left"], "29/28");
+  EXPECT_EQ(erratum("theorem3")["results"][0]["witness"]["N"], "2");
+}
+
+TEST(Certificate, StoredFormatStillVerifies) {
+  const Verification verification =
+      verify(contents_of(source_file("tests/formats/certificate-1.json")));
+  EXPECT_TRUE(verification.valid);
+  EXPECT_EQ(verification.results.size(), 5U);
+}
+
+// The values that can change without making these certificates false are listed, with the reason.
+TEST(Certificate, EveryValueMatters) {
+  const std::vector<std::pair<json, std::string>> cases{
+      // Larger bounds on u and p are bounds, and no later step enters x(1), x(2).
+      {erratum("prop8"), "/instance/(bU|bp)"},
+      {erratum("theorem3"), "/instance/(bU|bp|steps/shift)"},
+      {certify_example("reflection", {.ids = {"sharper"}}, lieder),
+       "/instance/(bU|bp|bA|K)|/claims/claim/0/.*"}};
+  for (const auto& [certificate, harmless] : cases) {
+    const json flat = certificate.flatten();
+    for (const auto& [pointer, value] : flat.items()) {
+      if (!value.is_string() || pointer.starts_with("/uncertified") ||
+          std::regex_match(pointer, std::regex(harmless)))
+        continue;
+      const std::string text = value;
+      const bool is_number = std::regex_match(text, std::regex("-?[0-9/]+"));
+      EXPECT_FALSE(
+          verify(with(certificate, pointer, is_number ? "11" : text + " + 1").dump()).valid)
+          << pointer;
+    }
+  }
+}
+
+TEST(Certificate, FalseInstanceIsRejected) {
+  expect_rejected(erratum("prop9"), {{"/instance/gamma", "2", "gamma"},
+                                     {"/instance/A", "1/2", "gamma I <= A"},
+                                     {"/instance/A", "2", "A <= bA I"},
+                                     {"/instance/bA", "3/2", "positive integer"},
+                                     {"/instance/map/0/matrix", "-1001/1000", "nonexpansive"},
+                                     {"/instance/p/0", "1/1000", "fixed point"},
+                                     {"/instance/u/0", "2", "bU"},
+                                     {"/instance/x0/0", "1000", "K >= |x(Q) - p|"},
+                                     {"/instance/steps/head/0", "2", "(0, 1]"},
+                                     {"/instance/steps/shift", "-33", "(0, 1]"},
+                                     {"/instance/rates/sigma1", "k + 23", "too small"},
+                                     {"/instance/rates/sigma1", "max(32, k + 23)", "too small"},
+                                     {"/instance/rates/sigma1", "min(k + 32, 10^9)", "for all k"},
+                                     {"/instance/rates/sigma1", "k + 32 + mod(k, 2)*5", "monotone"},
+                                     {"/instance/rates/sigma1", "k + 32 + k/2", "integer"},
+                                     {"/instance/rates/sigma1", "k + K", "cannot use"},
+                                     {"/instance/rates/sigma2", "10^9*(k+1)^9", "for all k"},
+                                     {"/instance/rates/sigma4", "0", "too small"},
+                                     {"/instance/at/k", "1", "outside"},
+                                     {"/instance/Q", "0", "unknown key"}});
+  expect_rejected(
+      erratum("theorem3"),
+      {{"/instance/map/0", {{"type", "halfspace"}, {"normal", {1}}, {"offset", 5}}, "tau"}});
+  expect_rejected(certify_example("reference", {.ids = {"theorem6"}, .at = {"k=0"}}),
+                  {{"/instance/A/0/1", "1/3", "symmetric"},
+                   {"/instance/map/0/relax", "201/100", "nonexpansive"},
+                   {"/instance/K", "6", "K >= |u - Ap|"},
+                   {"/instance/rates/tau", "111*(k+1)^2", "tau"}});
+}
+
+TEST(Certificate, FalseRefutationIsRejected) {
+  json bare = erratum("prop8");
+  expect_rejected(bare,
+                  {{"/results/0/sides/left", "7/5", "left side"},
+                   {"/results/0/sides/right", {{"lower", "1.1"}, {"upper", "2"}}, "right side"},
+                   {"/results/0/sides/relation", "<", "relation"},
+                   {"/results/0/witness/extra", "1", "no part"},
+                   {"/results/0/range/n", {"1", "2"}, "no range"},
+                   {"/results/0/assumed", {"C1q"}, "only assumes"},
+                   {"/results/0/points", "7", "unknown key"}});
+  bare["results"][0].erase("sides");
+  expect_rejected(bare,
+                  {{"/results/0/witness/n", "0", "outside"},  // it fails there too, before the rate
+                   {"/results/0/witness/n", "3/2", "outside"},
+                   {"/results/0/witness/n", "500", "holds at the witness"},
+                   {"/results/0/witness", json::object(), "gives no k"},
+                   {"/results/0/verdict", "checked", "no point"},
+                   {"/results/0/verdict", "proved", "no point"},
+                   {"/results/0/verdict", "undecided", "only the verdicts"},
+                   {"/results/0/id", "prop8-fixed", "statement"},
+                   {"/results/0/id", "prop99", "no statement"},
+                   {"/results", json::array(), "no results"}});
+  expect_rejected(erratum("theorem3"), {{"/results/0/witness/N", "3", "constructs"},
+                                        {"/results/0/witness/f", "3", "counterfunction"}});
+  expect_rejected(certify_example("reflection", {.ids = {"sharper"}}, lieder),
+                  {{"/results/0/witness/n", "2", "assumption"}});
+}
+
+TEST(Certificate, ABuiltInIdMeansTheBuiltInText) {
+  const std::string claim = "[[claim]]\nid = 'own'\nshow = 'x(1)[0] < 0'";
+  json forged = certify(halving, {}, claim);
+  for (const std::string id : {"lemma7", "lemma5"}) {
+    forged["claims"]["claim"][0]["id"] = forged["results"][0]["id"] = id;
+    EXPECT_TRUE(mentions(findings(forged), {"rejected", "built-in"}));
+  }
+  EXPECT_TRUE(mentions(
+      certify(halving, {}, "[[claim]]\nid = 'lemma7'\nshow = '1 < 0'")["uncertified"].dump(),
+      {"rename"}));
+}
+
+TEST(Certificate, FalseRangeIsRejected) {
+  const json range =
+      one_claim(halving, "for = ['n >= 2']\nassume = ['n != 5']\nshow = 'x(n)[0] >= 1/21'");
+  EXPECT_EQ(range["results"][0]["range"]["n"], json({"2", "20"}));
+  expect_rejected(range, {{"/results/0/range/n/1", "21", "fails at"},
+                          {"/results/0/range/n/1", "inf", "envelope"},
+                          {"/results/0/range/n/1", "1e15", "not re-derived"},
+                          {"/results/0/range/n/0", "0", "no point of the claim reaches"},
+                          {"/results/0/range/n", {"9", "8"}, "no point"},
+                          {"/results/0/range/n", {"5", "5"}, "no point"},
+                          {"/results/0/range", json::object(), "no point"},
+                          {"/results/0/range/k", {"0", "9"}, "reaches"},
+                          {"/results/0/samples/n", {"30"}, "fails at"},
+                          {"/results/0/witness/n", "30", "fails at the witness"},
+                          {"/results/0/assumed", {"C9q"}, "no hypothesis"},
+                          {"/results/0/verdict", "proved", "leaves points out"},
+                          {"/results/0/verdict", "refuted", "no range"}});
+  const json closed =
+      one_claim(halving, "for = ['n in 0..9', 'c in {1, 2}']\nshow = 'x(n)[0] <= c'");
+  EXPECT_TRUE(certifies(closed, "proved"));
+  expect_rejected(closed, {{"/results/0/range/n/1", "8", "leaves points out"},
+                           {"/results/0/samples/c", {"2"}, "leaves points out"}});
+  expect_rejected(certify_example("reflection", {.ids = {"theorem2"}, .at = {"k=0"}}),
+                  {{"/results/0/verdict", "proved", "leaves points out"}});
+  expect_rejected(certify_example("reference", {.ids = {"theorem1"}, .steps = 300}),
+                  {{"/results/0/verdict", "proved", "limit"},
+                   {"/solution/x", {0, "1/4", 0}, "normal"},
+                   {"/solution/normals/0", {0, 0, 0}, "sum to"}});
+}
+
+TEST(Certificate, TailsAreChecked) {
+  const json pinned = certify_example("reference", {.ids = {"prop11.tilde"}, .at = {"k=9"}});
+  EXPECT_TRUE(certifies(pinned, "proved"));
+  EXPECT_EQ(pinned["results"][0]["range"]["n"], json({"5643958", "inf"}));
+  expect_rejected(pinned, {{"/results/0/tails/0/from", "131", "does not close"},
+                           {"/results/0/tails/0/point/k", "8", "no tail"},
+                           {"/results/0/tails", json::array(), "no tail"},
+                           {"/results/0/range/n/0", "132", "reaches"},
+                           {"/results/0/range/k/1", "10", "pin"},
+                           {"/results/0/assumed", {"C1q"}, "assumption"}});
+  const json open = certify_example("reflection", {.ids = {"prop8-fixed.shift"}, .max_k = 2});
+  expect_rejected(open, {{"/results/0/verdict", "proved", "leaves points out"},
+                         {"/results/0/range/k/1", "3", "no tail"}});
+
+  // Proposition 8 fails at n = 1, long before an envelope that does close.
+  json forged = erratum("prop8");
+  forged["results"][0].erase("sides");
+  forged["results"][0].update({{"verdict", "checked"},
+                               {"witness", json::object()},
+                               {"range", {{"k", {"0", "0"}}, {"n", {"1", "inf"}}}}});
+  forged["results"][0]["tails"][0] = {{"point", {{"k", "0"}}}, {"from", "64"}};
+  EXPECT_TRUE(mentions(findings(forged), {"rejected", "fails at"}));
+}
+
+TEST(Certificate, TiesAreDecided) {
+  const json both = certify_example("reflection", {.steps = 200}, lieder);
+  EXPECT_TRUE(certifies(both, "checked"));
+  EXPECT_EQ(both["results"][0]["range"]["n"], json({"0", "200"}));
+  EXPECT_EQ(both["results"][1]["witness"]["n"], "4");
+  const std::string plane = contents_of(example("rotation"));
+  EXPECT_TRUE(certifies(one_claim(plane,
+                                  "for = ['n >= 0']\nshow = 'norm(x(n)) + norm(2*x(n)) + sqrt(8) "
+                                  "<= norm(3*x(n)) + 2*sqrt(2)'"),
+                        "checked"));
+  EXPECT_TRUE(certifies(one_claim(plane, "show = 'sqrt(2) + sqrt(8) < sqrt(18)'"), "refuted"));
+}
+
+TEST(Certificate, EveryKindOfMapAndOfSteps) {
+  const std::string start = "A = [[2, '1/3'], ['1/3', 1]]\nu = [3, 1]\nx0 = [2, -3]\n";
+  const std::vector<std::string> rests{
+      "map = [{type = 'ball', center = [0, 0], radius = 1, relax = '3/2'}, {type = 'Half-space', "
+      "normal = [1, 1], offset = 0}]",
+      "map = [{type = 'box', lower = [0, '-inf'], upper = 1}, {type = 'hyperplane', normal = [1, "
+      "2], offset = 1, relax = 2}]\n"
+      "steps = {head = ['1/3', 1], scale = '3/2', shift = '5/2'}",
+      "map = {type = 'affine', matrix = [[0, -1], [1, 0]], shift = [1, 0], relax = '1/2'}\nsteps = "
+      "{family = 'staircase'}",
+      "map = [{type = 'identity'}, {type = 'affine', matrix = [[0, 1], [1, 0]]}]\nsteps = {family "
+      "= 'power', exponent = '2/3'}",
+      "map = {type = 'identity'}\nsteps = {scale = '1/2'}\n"
+      "rates = {sigma1 = 'k^2 + 1', sigma2 = '2*9^k', sigma2star = '(m+2)*(k+1)^3', sigma3 = "
+      "'ceil(3*k/2)', sigma4 = 'max(k, 3)'}"};
+  for (const std::string& rest : rests) {
+    // The checker's own values, which the verifier must find again.
+    std::string claims;
+    for (const std::string formula : {"x(9)[0]", "Ttilde(1, x(4))[1]", "sigma1(7)", "sigma2(5)",
+                                      "sigma2star(3, 40)", "sigma3(7)", "sigma4(7)", "tau(2)",
+                                      "step_sum(2, 900)", "step_product(2, 900)", "norm(A)"})
+      claims += "[[claim]]\nid = '" + formula + "'\nshow = '" + formula + " < -100'\n";
+    const json certificate = certify(start + rest, {}, claims);
+    EXPECT_TRUE(certifies(certificate, "refuted")) << rest;
+    EXPECT_EQ(certificate["uncertified"], json::array()) << rest;
+    for (const json& result : certificate["results"])
+      EXPECT_TRUE(result.contains("sides")) << rest << result["id"];
+  }
+}
+
+TEST(Certificate, WhatIsOnlyAssumedIsStatedOrLeftOut) {
+  const std::string free_steps = halving + "[steps]\nformula = '1/(n+2)'\n[rates]\nsigma1 = 'k'\n";
+  const json certificate = one_claim(free_steps, "for = ['n >= 0']\nshow = 'x(n)[0] > 1/3'");
+  EXPECT_TRUE(mentions(findings(certificate), {"accepted", "n = 4", "not derived: steps"}));
+  expect_rejected(certificate, {{"/results/0/assumed", json::array(), "free formula"}});
+  const json on_a_rate = one_claim(free_steps, "requires = ['C1q']\nshow = 'x(1)[0] < 0'");
+  EXPECT_TRUE(mentions(findings(on_a_rate), {"rejected", "no results", "only assumes"}));
+}
+
+TEST(Certificate, ResultsMayCarryTheirOwnInstances) {
+  Report found;
+  for (const std::string id : {"prop20", "theorem3"}) {
+    const Report report = check(Instance::from_file(example("errata/" + id)), {}, {.ids = {id}});
+    found.results.push_back(report.results[0]);
+    found.results.back().instance = report.instance;
+  }
+  const json both = json::parse(certificate(found));
+  EXPECT_FALSE(both.contains("instance"));
+  EXPECT_EQ(both["results"].size(), 2U);
+  expect_rejected(both, {{"/results/1/instance/x0/0", "1", "theorem3"}});
+}
+
+TEST(Certificate, FromTheCommandLine) {
+  const Scratch scratch;
+  const std::string path = scratch.path("c.json");
+  const Outcome checked = program({"check", example("reference"), "--claim", "lemma5", "--claim",
+                                   "prop15", "--certificate", path});
+  EXPECT_EQ(checked.code, 0);
+  EXPECT_TRUE(mentions(checked.err, {"shorter range", "lemma5.shift", "leaves out prop15"}));
+  const json written = json::parse(contents_of(path));
+  EXPECT_EQ(written["format"], 1);
+  EXPECT_EQ(written["instance"]["bU"], "4");
+  const std::string sample = source_file("tests/formats/certificate-1.json");
+  const std::string altered =
+      scratch.write("altered.json", with(written, "/instance/K", "1").dump());
+  for (const std::string command : {RATECHECK_PROGRAM " verify ", RATECHECK_PROGRAM "-verify "}) {
+    const Outcome valid = shell(command + "--json " + shell_word(sample));
+    EXPECT_EQ(valid.code, 0);
+    EXPECT_EQ(valid.json()["valid"], true);
+    const Outcome invalid = shell(command + shell_word(altered) + " --json");
+    EXPECT_EQ(invalid.code, 1);
+    EXPECT_EQ(invalid.json()["valid"], false);
+    for (const std::string& unreadable :
+         {example("reference"), scratch.path("none"),
+          scratch.write("cut", written.dump().substr(0, 99)),
+          scratch.write("newer", with(written, "/format", 2).dump())})
+      EXPECT_EQ(shell(command + shell_word(unreadable)).code, 2) << unreadable;
+  }
+  EXPECT_TRUE(mentions(program({"verify", path}).out,
+                       {"ok", "lemma5.shift", "Nothing is certified about prop15", "is valid"}));
+  EXPECT_EQ(
+      program({"check", example("reference"), "--certificate", scratch.path("no/c.json")}).code, 2);
+}
+
+TEST(Certificate, TheVerifierHoldsNothingOfTheChecker) {
+  const std::regex checker(
+      "flint|fmpz_|fmpq_|\\barb_|gmp|ratecheck::(Model|Evaluator|Fraction|Real|Ball)\\b");
+  const auto traces = [&](const std::string& path) {
+    const std::string quoted = shell_word(path);
+    const Outcome listing =
+        shell("(readelf -d " + quoted + " && nm -C " + quoted +
+              ") | grep -E 'NEEDED|fmp[zq]_|arb_|ratecheck::[A-Z]' | cut -c1-100");
+    EXPECT_TRUE(mentions(listing.out, {"NEEDED", "ratecheck::Elaborator"}));
+    return std::regex_search(listing.out, checker);
+  };
+  EXPECT_TRUE(traces(RATECHECK_PROGRAM));
+  EXPECT_FALSE(traces(RATECHECK_PROGRAM "-verify"));
+}
+
+std::string z3(const json& certificate) {
+  const Scratch scratch;
+  return shell("z3 -T:120 " +
+               shell_word(scratch.write("script.smt2", to_smtlib(certificate.dump()))))
+      .out;
+}
+
+TEST(Export, Z3ConfirmsTheErrataAndRejectsDoctoredOnes) {
+  const std::vector<Alteration> doctored{
+      {"/results/0/witness/n", "0", "prop8"}, {"/results/0/witness/n", "60", "prop8"},
+      {"/instance/x0/0", "30", "prop9"},      {"/instance/x0/0", "31", "prop10"},
+      {"/instance/x0/0", "27", "prop10"},     {"/instance/u/0", "-1", "prop20"},
+      {"/instance/x0/0", "1/2", "prop21"},    {"/results/0/witness/N", "3", "theorem3"}};
+  for (const auto& [pointer, value, id] : doctored) {
+    const json certificate = erratum(id);
+    EXPECT_EQ(z3(certificate), "sat\n") << id;
+    EXPECT_EQ(z3(with(certificate, pointer, value)), "unsat\n") << id << pointer;
+  }
+}
+
+TEST(Export, TranslatesMapsAndTheLanguage) {
+  const std::string instance = R"(A = [[1, 0], [0, 2]]
+u = [3, 1]
+x0 = [3, 4]
+map = [{type = 'halfspace', normal = [1, 1], offset = 1, relax = '1/2'}, {type = 'ball', center = [0, 0], radius = 1},
+       {type = 'box', lower = 0, upper = ['1/2', 'inf']}, {type = 'hyperplane', normal = [1, -1], offset = 0}]
+)";
+  // By hand: T(1) x(0) = (3/5, 4/5), x(1) = (9/5, 1/2), T(2) x(1) = (1/2, 1/2), x(2) = (4/3, 1/2),
+  // T(3) x(2) = (11/12, 11/12), x(3) = (23/16, 17/24), and T(0) x(3) lies 55/192 below it.
+  const json certificate = one_claim(instance, R"toml(for = ['n in 3..3']
+where = {"v(0)" = "1", "v(j+1)" = "2*v(j)"}
+assume = ['n == 0 or x(n-1) == [4/3, 1/2]', 'sum(i, 0, 1, x(i))[0] == 24/5', 'v(n) == ceil(sqrt(50))', 'ln(3) > norm(A)/2',
+          'any(c in {1, 3}, if(c > 2, max(c, 2)^2, 0) == 9)']
+show = 'all(i in 0..1, norm(x(n) - T(0, x(n))) < (2 - i)*55/192*2^(1/2))')toml");
+  ASSERT_TRUE(certifies(certificate, "refuted"));
+  EXPECT_EQ(z3(certificate), "sat\n");
+  EXPECT_EQ(z3(with(certificate, "/results/0/witness/i", "0")), "unsat\n");
+  EXPECT_EQ(z3(with(certificate, "/instance/map/0/relax", "49/100")), "unsat\n");
+}
+
+TEST(Export, UsersTextStaysText) {
+  const json certificate = certify(halving, {}, R"toml([[claim]]
+id = "a|\n(assert false)\r(exit)"
+for = ["ite in 1..1", "root in 2..2"]
+assume = ["|\n(assert false): ite < root"]
+show = "x(ite)[0]\n< 1/root"
+)toml");
+  EXPECT_EQ(z3(certificate), "sat\n");
+}
+
+TEST(Export, FromTheCommandLine) {
+  const Scratch scratch;
+  const Outcome direct = program({"export", example("errata/prop8"), "--claim", "prop8"});
+  EXPECT_EQ(direct.code, 0);
+  EXPECT_TRUE(mentions(direct.out, {"(declare-const x1.0 Real)", "(check-sat)"}));
+  const std::string path = scratch.path("c.json");
+  program({"check", example("errata/prop8"), "--claim", "prop8", "--certificate", path});
+  EXPECT_EQ(program({"export", path, "--claim", "prop8", "--output", scratch.path("out.smt2")}).out,
+            "");
+  EXPECT_EQ(contents_of(scratch.path("out.smt2")), direct.out);
+  EXPECT_EQ(program({"export", path, "--claim", "prop8", "--json"}).json()["smtlib"], direct.out);
+  EXPECT_TRUE(mentions(program({"export", path, "--claim", "prop9"}).err,
+                       {"no refutation of 'prop9'", "prop8.theta"}));
+  EXPECT_EQ(program({"export", path, "--output", path}).code, 2);
+  EXPECT_EQ(program({"export", example("reflection"), "--claim", "lemma7"}).code, 2);
+}
+
+}  // namespace
+}  // namespace ratecheck::test
