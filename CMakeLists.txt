@@ -88,6 +88,7 @@ if(RATECHECK_BENCHMARKS)
   add_subdirectory(bench)
 endif()
 include(cmake/verify.cmake)
+include(cmake/fuzz.cmake)
 
 if(RATECHECK_TESTS)
   enable_testing()
