@@ -142,7 +142,7 @@ TEST(Certificate, FalseInstanceIsRejected) {
                                      {"/instance/rates/sigma1", "k + 32 + mod(k, 2)*5", "monotone"},
                                      {"/instance/rates/sigma1", "k + 32 + k/2", "integer"},
                                      {"/instance/rates/sigma1", "k + K", "cannot use"},
-                                     {"/instance/rates/sigma2", "10^9*(k+1)^9", "for all k"},
+                                     {"/instance/rates/sigma2", "10^9*(k+1)^9", "too small"},
                                      {"/instance/rates/sigma4", "0", "too small"},
                                      {"/instance/at/k", "1", "outside"},
                                      {"/instance/Q", "0", "unknown key"}});

@@ -2,6 +2,7 @@
 #include <boost/multiprecision/cpp_dec_float.hpp>
 #include <random>
 
+#include "ratecheck/rational.hpp"
 #include "support.hpp"
 #include "verify/linear.hpp"
 
@@ -51,6 +52,23 @@ TEST(VerifierArithmetic, EnclosuresHoldTheValue) {
       expect_encloses(max(a, b) + min(a, b) + floor(b) + 100 * ceil(b),
                       x + y + floor(y) + 100 * ceil(y));
     });
+  }
+}
+
+TEST(VerifierArithmetic, FractionsAgreeWithBoosts) {
+  std::mt19937 random(2);
+  const auto smooth = [&] {
+    Integer product = 1;
+    for (auto count = random() % 60; count > 0; --count) product *= 1 + random() % 30;
+    return product;
+  };
+  const auto boosts = [](const Fraction& a) { return Rational(a.top()) / Rational(a.bottom()); };
+  for (int i = 0; i < 500; ++i) {
+    const Fraction a(smooth() - smooth(), smooth());
+    const Fraction b = i % 50 == 0 ? -a : Fraction(-smooth(), smooth());
+    EXPECT_EQ((a + b).str(), (boosts(a) + boosts(b)).str());
+    EXPECT_EQ((a * b).str(), (boosts(a) * boosts(b)).str());
+    if (!b.is_zero()) EXPECT_EQ(b.inverse().str(), (1 / boosts(b)).str());
   }
 }
 

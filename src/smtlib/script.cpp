@@ -5,14 +5,15 @@
 namespace ratecheck::smtlib {
 namespace {
 
+using verifier::Fraction;
 using verifier::Integer;
 using verifier::Map;
 using verifier::Real;
 
-Expression literal(const Rational& value) {
+Expression literal(const Fraction& value) {
   if (value.sign() < 0) return call("-", {literal(-value)});
-  const Expression top = numerator(value).str();
-  return denominator(value) == 1 ? top : call("/", {top, denominator(value).str()});
+  const Expression top = value.top().str();
+  return value.bottom() == 1 ? top : call("/", {top, value.bottom().str()});
 }
 
 Expression larger(const Expression& a, const Expression& b) {
@@ -99,10 +100,10 @@ Expression Script::number(const Real& value) {
   const bool is_narrow =
       !open && verifier::length(high - low) + 64 < std::max(bits, verifier::length(low));
   if (!is_narrow && (low < 0 || verifier::length(low) < bits + 64)) throw verifier::Imprecise();
-  const Rational unit(Integer(1) << bits);
+  const Integer unit = Integer(1) << bits;
   Expression name = declare("enclosed");
-  assume(call("<=", {literal(Rational(low) / unit), name}));
-  if (!open) assume(call("<=", {name, literal(Rational(high) / unit)}));
+  assume(call("<=", {literal(Fraction(low, unit)), name}));
+  if (!open) assume(call("<=", {name, literal(Fraction(high, unit))}));
   return name;
 }
 

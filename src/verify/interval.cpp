@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <array>
-#include <cmath>
 
 namespace ratecheck::verifier {
 namespace {
@@ -16,10 +15,6 @@ Integer down(const Integer& a, unsigned bits) {
   return a >= 0 ? a >> bits : -((-a - 1) >> bits) - 1;
 }
 Integer up(const Integer& a, unsigned bits) { return -down(-a, bits); }
-
-void pay_for_product(const Integer& a, const Integer& b) {
-  spend(250 + 4 * static_cast<std::int64_t>(a.backend().size()) * b.backend().size());
-}
 
 // A number too long to carry keeps only a lower bound.
 Interval capped(Interval a) {
@@ -52,7 +47,7 @@ Interval ln_of_end(const Integer& end) {
   Interval& own = ln_two.at(tier().index);
   if (own.low == 0) own = ln_of_ratio(2, 1);
   const unsigned top = length(end) - 1;
-  return Rational(static_cast<long>(top) - static_cast<long>(tier().bits)) * own +
+  return Fraction(static_cast<long>(top) - static_cast<long>(tier().bits)) * own +
          ln_of_ratio(end, Integer(1) << top);
 }
 
@@ -76,29 +71,9 @@ Interval exp_of_end(const Integer& end) {
 
 }  // namespace
 
-unsigned length(const Integer& a) {
-  if (a == 0) return 0;
-  return static_cast<unsigned>(a < 0 ? msb(-a) : msb(a)) + 1;
-}
-
-Integer floor_ratio(const Integer& a, const Integer& b) {
-  pay_for_product(a, b);
-  return a >= 0 ? a / b : -((b - 1 - a) / b);
-}
-
-// Newton's iteration falls from any start above the root until it reaches the root's floor.
-Integer floor_sqrt(const Integer& a) {
-  if (a < 2) return a;
-  const unsigned half = length(a) / 4;
-  Integer root = half < 13 ? Integer(std::lround(std::sqrt(a.convert_to<double>())) + 1)
-                           : (floor_sqrt(a >> (2 * half)) + 1) << half;
-  while (root * root > a) root = (root + floor_ratio(a, root)) >> 1;
-  return root;
-}
-
-Interval enclose(const Rational& a) {
-  const Integer scaled = Integer(numerator(a)) * unit();
-  const Integer divisor(denominator(a));
+Interval enclose(const Fraction& a) {
+  const Integer scaled = a.top() * unit();
+  const Integer& divisor = a.bottom();
   if (divisor == 1) return capped({scaled, scaled});
   const Integer low = floor_ratio(scaled, divisor);
   return capped({low, low + 1});
@@ -126,9 +101,9 @@ Interval operator*(const Interval& a, const Interval& b) {
   return capped({down(*least, bits), up(*greatest, bits)});
 }
 
-Interval operator*(const Rational& a, const Interval& b) {
-  const Integer top(numerator(a));
-  const Integer bottom(denominator(a));
+Interval operator*(const Fraction& a, const Interval& b) {
+  const Integer& top = a.top();
+  const Integer& bottom = a.bottom();
   if (top < 0 && b.open) throw Imprecise();
   return capped({floor_ratio(top * (top < 0 ? b.high : b.low), bottom),
                  ceil_ratio(top * (top < 0 ? b.low : b.high), bottom), b.open});

@@ -3,17 +3,9 @@
 // enclosure.
 #pragma once
 
-#include "ratecheck/rational.hpp"
-#include "verify/work.hpp"
+#include "verify/fraction.hpp"
 
 namespace ratecheck::verifier {
-
-using Integer = boost::multiprecision::number<boost::multiprecision::cpp_int_backend<>,
-                                              boost::multiprecision::et_off>;
-
-unsigned length(const Integer& a);                        // in bits
-Integer floor_ratio(const Integer& a, const Integer& b);  // b > 0
-Integer floor_sqrt(const Integer& a);                     // a >= 0
 
 struct Interval {
   Integer low;
@@ -21,11 +13,11 @@ struct Interval {
   bool open = false;  // there is no upper end, and `high` means nothing
 };
 
-Interval enclose(const Rational& a);
+Interval enclose(const Fraction& a);
 Interval operator-(const Interval& a);
 Interval operator+(const Interval& a, const Interval& b);
 Interval operator*(const Interval& a, const Interval& b);
-Interval operator*(const Rational& a, const Interval& b);
+Interval operator*(const Fraction& a, const Interval& b);
 Interval reciprocal(const Interval& a);
 Interval sqrt(const Interval& a);
 Interval ln(const Interval& a);

@@ -123,7 +123,7 @@ Real operator_norm(const Matrix& a) {
     trace = trace + square[i][i];
     for (const Real& entry : square[i]) {
       if (entry.fraction() == nullptr) throw Imprecise();
-      d = lcm(d, Integer(denominator(*entry.fraction())));
+      d *= (*entry.fraction() * d).bottom();
     }
   }
   Real low = 0;  // |a|^2 lies between the two

@@ -7,35 +7,23 @@ namespace {
 
 constexpr std::size_t most_roots = 32;
 
-Integer top(const Rational& a) { return Integer(numerator(a)); }
-Integer bottom(const Rational& a) { return Integer(denominator(a)); }
-Rational ratio(const Integer& a, const Integer& b) { return Rational(a) / Rational(b); }
-unsigned size(const Rational& a) { return length(top(a)) + length(bottom(a)); }
-
-// Greatest common divisors dominate, and they take quadratic time.
-void pay(const Rational& a, const Rational& b) {
-  const std::int64_t left = size(a) / 64;
-  const std::int64_t right = size(b) / 64;
-  spend(500 + 400 * (left + right) + 8 * left * right);
-}
-
-Real kept(Rational a) {
-  const unsigned longest = bottom(a) == 1 ? std::max(tier().longest, 4096U) : tier().longest;
-  return size(a) > longest ? Real(enclose(a)) : Real(std::move(a));
+Real kept(Fraction a) {
+  const unsigned longest = a.bottom() == 1 ? std::max(tier().longest, 4096U) : tier().longest;
+  return a.size() > longest ? Real(enclose(a)) : Real(std::move(a));
 }
 
 // sqrt(r) = sqrt(r s)/s * sqrt(s), which merges two terms if r s is a square.
 void add_root(std::vector<Root>& sum, const Root& term) {
   for (Root& known : sum) {
-    pay(known.factor, term.factor);
+    pay_for_product(known.radicand, term.radicand);
     if (known.radicand == term.radicand) {
-      known.factor += term.factor;
+      known.factor = known.factor + term.factor;
       return;
     }
     const Integer product = known.radicand * term.radicand;
     const Integer root = floor_sqrt(product);
     if (root * root != product) continue;
-    known.factor += term.factor * ratio(root, known.radicand);
+    known.factor = known.factor + term.factor * Fraction(root, known.radicand);
     return;
   }
   sum.push_back(term);
@@ -46,8 +34,8 @@ bool is_negative(const std::vector<Root>& sum) {
   for (unsigned bits = 64;; bits *= 2) {
     Integer total = 0;
     for (const Root& term : sum) {
-      const Integer a = top(term.factor);
-      const Integer b = bottom(term.factor);
+      const Integer a = term.factor.top();
+      const Integer b = term.factor.bottom();
       total += a.sign() * floor_sqrt(floor_ratio((a * a * term.radicand) << (2 * bits), b * b));
     }
     if (abs(total) >= sum.size()) return total < 0;
@@ -64,7 +52,7 @@ bool both_fractions(const Real& a, const Real& b) {
 
 Real reciprocal(const Real& a) {
   require(!a.is_zero(), "a formula divides by 0");
-  if (a.fraction() != nullptr) return Rational(1) / *a.fraction();
+  if (a.fraction() != nullptr) return a.fraction()->inverse();
   const std::vector<Root> terms = a.interval() != nullptr ? std::vector<Root>() : a.roots();
   if (terms.size() == 1) return a * reciprocal(a * a);
   if (terms.size() != 2) return reciprocal(a.enclosure());
@@ -74,6 +62,10 @@ Real reciprocal(const Real& a) {
 
 Real whole_power(const Real& base, const Integer& exponent) {
   if (exponent < 0) return reciprocal(whole_power(base, -exponent));
+  // A power that is too long to keep is enclosed from the start.
+  const Fraction* exact = base.fraction();
+  if (exact != nullptr && exact->size() > 2 && exponent > 4 * tier().longest + 4096)
+    return whole_power(base.enclosure(), exponent);
   Real result = 1;
   for (unsigned bit = length(exponent); bit-- > 0;) {
     const Real magnitude = result.interval() != nullptr ? abs(result) : result;
@@ -92,10 +84,10 @@ std::optional<Integer> whole_root(const Integer& a, const Integer& degree) {
 }  // namespace
 
 Real::Real(const Numeral& numeral)
-    : form_(ratio(Integer(numeral.numerator), Integer(numeral.denominator))) {}
+    : form_(Fraction(Integer(numeral.numerator), Integer(numeral.denominator))) {}
 
 Real::Real(const std::vector<Root>& terms) {
-  std::vector<Root> sum{{0, 1}};
+  std::vector<Root> sum{{Fraction(), 1}};
   for (const Root& term : terms) add_root(sum, term);
   std::erase_if(sum, [](const Root& term) -> bool { return term.factor.is_zero(); });
   if (sum.empty()) return;
@@ -104,14 +96,14 @@ Real::Real(const std::vector<Root>& terms) {
     return;
   }
   const bool is_long = std::any_of(sum.begin(), sum.end(), [](const Root& term) -> bool {
-    return size(term.factor) + length(term.radicand) > tier().longest;
+    return term.factor.size() + length(term.radicand) > tier().longest;
   });
   const bool is_kept = tier().radicals && !is_long && sum.size() <= most_roots;
   form_ = std::move(sum);
   if (!is_kept) form_ = enclosure();
 }
 
-bool Real::is_integer() const { return fraction() != nullptr && bottom(*fraction()) == 1; }
+bool Real::is_integer() const { return fraction() != nullptr && fraction()->bottom() == 1; }
 
 std::vector<Root> Real::roots() const {
   if (fraction() != nullptr) return {{*fraction(), 1}};
@@ -123,14 +115,14 @@ Interval Real::enclosure() const {
   if (fraction() != nullptr) return enclose(*fraction());
   Interval sum;
   for (const Root& term : roots()) {
-    const Interval magnitude = sqrt(enclose(term.factor * term.factor * Rational(term.radicand)));
+    const Interval magnitude = sqrt(enclose(term.factor * term.factor * Fraction(term.radicand)));
     sum = sum + (term.factor.sign() < 0 ? -magnitude : magnitude);
   }
   return sum;
 }
 
 Integer Real::lower_integer() const {
-  if (fraction() != nullptr) return floor_ratio(top(*fraction()), bottom(*fraction()));
+  if (fraction() != nullptr) return floor_ratio(fraction()->top(), fraction()->bottom());
   return floor_ratio(enclosure().low, Integer(1) << tier().bits);
 }
 
@@ -149,16 +141,13 @@ bool is_huge(const Real& a) {
 }
 
 Real operator-(const Real& a) {
-  if (a.fraction() != nullptr) return Rational(-*a.fraction());
+  if (a.fraction() != nullptr) return Fraction(-*a.fraction());
   return a.interval() != nullptr ? Real(-*a.interval()) : a * -1;
 }
 
 Real operator+(const Real& a, const Real& b) {
   if (a.is_zero() || b.is_zero()) return a.is_zero() ? b : a;
-  if (both_fractions(a, b)) {
-    pay(*a.fraction(), *b.fraction());
-    return kept(*a.fraction() + *b.fraction());
-  }
+  if (both_fractions(a, b)) return kept(*a.fraction() + *b.fraction());
   if (!both_exact(a, b)) return a.enclosure() + b.enclosure();
   std::vector<Root> terms = a.roots();
   for (const Root& term : b.roots()) terms.push_back(term);
@@ -170,10 +159,7 @@ Real operator-(const Real& a, const Real& b) { return a + -b; }
 Real operator*(const Real& a, const Real& b) {
   spend(30);
   if (a.is_zero() || b.is_zero()) return 0;
-  if (both_fractions(a, b)) {
-    pay(*a.fraction(), *b.fraction());
-    return kept(*a.fraction() * *b.fraction());
-  }
+  if (both_fractions(a, b)) return kept(*a.fraction() * *b.fraction());
   if (!both_exact(a, b)) {
     if (a.fraction() != nullptr) return *a.fraction() * *b.interval();
     if (b.fraction() != nullptr) return *b.fraction() * *a.interval();
@@ -190,9 +176,12 @@ Real operator*(const Real& a, const Real& b) {
 Real operator/(const Real& a, const Real& b) { return a * reciprocal(b); }
 
 std::optional<bool> at_most(const Real& a, const Real& b) {
-  spend(150);
-  if (both_fractions(a, b))
-    return top(*a.fraction()) * bottom(*b.fraction()) <= top(*b.fraction()) * bottom(*a.fraction());
+  spend(50);
+  if (both_fractions(a, b)) {
+    pay_for_product(a.fraction()->top(), b.fraction()->bottom());
+    return a.fraction()->top() * b.fraction()->bottom() <=
+           b.fraction()->top() * a.fraction()->bottom();
+  }
   if (both_exact(a, b)) {
     const Real gap = b - a;
     if (gap.fraction() != nullptr) return gap.fraction()->sign() >= 0;
@@ -245,7 +234,7 @@ Real floor(const Real& a) {
   const Integer below = a.lower_integer();
   if (at_most(Integer(below + 1), a) == false) return below;
   const Interval own = a.enclosure();
-  return Interval{enclose(Rational(below)).low, own.high, own.open};
+  return Interval{enclose(Fraction(below)).low, own.high, own.open};
 }
 
 Real ceil(const Real& a) { return a.interval() != nullptr && a.interval()->open ? a : -floor(-a); }
@@ -253,8 +242,8 @@ Real ceil(const Real& a) { return a.interval() != nullptr && a.interval()->open 
 Real sqrt(const Real& a) {
   require(0 <= a, "a formula takes the square root of a negative number");
   if (a.fraction() == nullptr) return sqrt(a.enclosure());
-  const Integer divisor = bottom(*a.fraction());
-  return Real(std::vector<Root>{{ratio(1, divisor), top(*a.fraction()) * divisor}});
+  const Integer divisor = a.fraction()->bottom();
+  return Real(std::vector<Root>{{Fraction(1, divisor), a.fraction()->top() * divisor}});
 }
 
 Real ln(const Real& a) {
@@ -267,12 +256,13 @@ Real exp(const Real& a) { return a.is_zero() ? Real(1) : Real(exp(a.enclosure())
 Real power(const Real& base, const Real& exponent) {
   if (exponent.is_integer()) return whole_power(base, integer(exponent));
   if (base.is_zero() && 0 < exponent) return 0;
-  if (const Rational* fraction = exponent.fraction()) {
-    if (bottom(*fraction) == 2) return whole_power(sqrt(base), top(*fraction));
+  if (const Fraction* fraction = exponent.fraction()) {
+    if (fraction->bottom() == 2) return whole_power(sqrt(base), fraction->top());
     if (base.fraction() != nullptr && 0 < base && tier().radicals) {
-      const std::optional<Integer> above = whole_root(top(*base.fraction()), bottom(*fraction));
-      const std::optional<Integer> below = whole_root(bottom(*base.fraction()), bottom(*fraction));
-      if (above && below) return whole_power(ratio(*above, *below), top(*fraction));
+      const std::optional<Integer> above = whole_root(base.fraction()->top(), fraction->bottom());
+      const std::optional<Integer> below =
+          whole_root(base.fraction()->bottom(), fraction->bottom());
+      if (above && below) return whole_power(Fraction(*above, *below), fraction->top());
     }
   }
   return exp(exponent * ln(base));
@@ -281,7 +271,7 @@ Real power(const Real& base, const Real& exponent) {
 Integer integer(const Real& a) {
   if (a.interval() != nullptr) throw Imprecise();
   if (!a.is_integer()) throw Rejected(in_quotes(a.text()) + " stands where an integer belongs");
-  return top(*a.fraction());
+  return a.fraction()->top();
 }
 
 Integer natural(const Real& a) {

@@ -15,20 +15,20 @@ namespace ratecheck::verifier {
 // factor * sqrt(radicand). Within a sum no factor is 0 and no product of two radicands is a square.
 // Such roots are linearly independent, so the sum is not 0.
 struct Root {
-  Rational factor;
+  Fraction factor;
   Integer radicand;
 };
 
 class Real {
  public:
-  Real(std::int64_t value = 0) : form_(Rational(value)) {}
-  Real(const Integer& value) : form_(Rational(value)) {}
-  Real(Rational value) : form_(std::move(value)) {}
+  Real(std::int64_t value = 0) : form_(Fraction(value)) {}
+  Real(const Integer& value) : form_(Fraction(value)) {}
+  Real(Fraction value) : form_(std::move(value)) {}
   Real(Interval value) : form_(std::move(value)) {}
   explicit Real(const Numeral& numeral);
   explicit Real(const std::vector<Root>& terms);
 
-  [[nodiscard]] const Rational* fraction() const { return std::get_if<Rational>(&form_); }
+  [[nodiscard]] const Fraction* fraction() const { return std::get_if<Fraction>(&form_); }
   [[nodiscard]] const Interval* interval() const { return std::get_if<Interval>(&form_); }
   [[nodiscard]] bool is_zero() const { return fraction() != nullptr && fraction()->is_zero(); }
   [[nodiscard]] bool is_integer() const;          // and known to be
@@ -38,7 +38,7 @@ class Real {
   [[nodiscard]] std::string text() const;       // of a fraction, and otherwise a description
 
  private:
-  std::variant<Rational, std::vector<Root>, Interval> form_;
+  std::variant<Fraction, std::vector<Root>, Interval> form_;
 };
 
 Real at_least(const Real& a);  // any number from a on

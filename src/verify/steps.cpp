@@ -10,17 +10,17 @@ constexpr std::int64_t longest_plain_sum = 1 << 12;
 // B(2j)/(2j) for j = 1, 2, ..., from sum of C(n+1, i) B(i) over i <= n being 0.
 const Vector& bernoulli_quotients() {
   static const Vector quotients = []() -> Vector {
-    std::vector<Rational> B{1};
+    std::vector<Fraction> B{1};
     Vector result;
     for (long n = 1; n <= 48; ++n) {
-      Rational sum = 0;
-      Rational binomial = 1;
+      Fraction sum = 0;
+      Fraction binomial = 1;
       for (long i = 0; i < n; ++i) {
-        sum += binomial * B[static_cast<std::size_t>(i)];
-        binomial = binomial * (n + 1 - i) / (i + 1);
+        sum = sum + binomial * B[static_cast<std::size_t>(i)];
+        binomial = binomial * Fraction(n + 1 - i, i + 1);
       }
-      B.push_back(-sum / (n + 1));
-      if (n % 2 == 0) result.emplace_back(Rational(B.back() / n));
+      B.push_back(sum * Fraction(-1, n + 1));
+      if (n % 2 == 0) result.emplace_back(B.back() * Fraction(1, n));
     }
     return result;
   }();
