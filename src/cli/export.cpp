@@ -27,7 +27,7 @@ bool is_certificate(const std::string& bytes, const std::string& file) {
 std::string certify_refutations(ExportArguments& arguments) {
   const Claims claims = claims_from(arguments.claims);
   if (!arguments.id.empty()) arguments.options.ids = {arguments.id};
-  Report report = check(Instance::from_file(arguments.file), claims, arguments.options);
+  Report report = check(instance_from(arguments.file), claims, arguments.options);
   std::erase_if(report.results,
                 [](const Result& result) -> bool { return result.verdict != Verdict::refuted; });
   if (report.results.empty())
