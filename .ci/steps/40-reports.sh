@@ -3,7 +3,8 @@
 set -euo pipefail
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 source "$root/scripts/common.sh"
-need_packages chromium fonts-lmodern texlive-latex-base poppler-utils libxml2-utils
+source "$root/scripts/browser.sh"
+need_packages texlive-latex-base poppler-utils libxml2-utils
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 cd "$scratch"
@@ -47,12 +48,6 @@ xmllint --noout ./*.xml
 [[ $(xmllint --xpath 'string(//testcase/@name)' hostile.xml) == "<script>"*"]]> &amp; -->" ]] ||
   die "hostile.xml changed an id"
 
-browse() {
-  local flags=(--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking
-    --disable-component-update --disable-sync --user-data-dir="$scratch/profile")
-  ((EUID != 0)) || flags+=(--no-sandbox)
-  timeout 300 chromium "${flags[@]}" "$@" 2>>chromium.log || die "Chromium failed: $(tail chromium.log)"
-}
 pages=$(printf '%s.html,' "${names[@]}")
 browse --allow-file-access-from-files --dump-dom "file://$scratch/inspect.html#${pages%,}" >dom.html
 grep -q '<pre id="findings">all is well' dom.html || die "$(sed -n '/<pre id/,/<\/pre>/{p;/<\/pre>/q}' dom.html)"

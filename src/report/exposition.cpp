@@ -56,7 +56,7 @@ Math set_of(const Map& map) {
           : fmt::format("dot({}, y) {} {}", text_of(plane->normal),
                         plane->is_hyperplane ? "==" : "<=", plane->offset.to_string());
   return math::fenced({"{", "\\{"},
-                      math::name("y") + math::infix({":", ":"}) + typeset_text(condition),
+                      math::name("y") + math::infix({"∶", ":"}) + typeset_text(condition),
                       {"}", "\\}"});
 }
 
@@ -84,8 +84,10 @@ Lines step_lines(const Model& model) {
   if (steps.family == Steps::Family::formula) {
     formula = model.document().find("steps")->find("formula")->as_text();
   } else if (steps.family != Steps::Family::staircase) {
+    const Fraction below = steps.scale.denominator();
     formula = fmt::format(
-        "({})/(n {} {}){}", steps.scale.to_string(), steps.shift.sign() < 0 ? '-' : '+',
+        "{}/({}(n {} {}){})", steps.scale.numerator().to_string(),
+        below == 1 ? "" : below.to_string() + "*", steps.shift.sign() < 0 ? '-' : '+',
         abs(steps.shift).to_string(),
         steps.family == Steps::Family::power ? "^(" + steps.exponent.to_string() + ")" : "");
   }
@@ -161,6 +163,7 @@ void add_supplied(const Claim& claim, const Given& given, OwnFunctions& own,
 
 std::string hypothesis_label(const std::string& name) {
   if (name == "C3_or_C4") return "(C3) or (C4)";
+  if (name == "tau") return "the modulus τ";
   if (name == "C2qstar") return "(C2q*)";
   return name.starts_with('C') ? "(" + name + ")" : name;
 }

@@ -162,8 +162,8 @@ std::string result_figures(const Claim& claim, const Result& result, Model& mode
                    {{"first", "distance", slice->left}}});
   }
   Chart slack{"slack",
-              "The slack: by how much the claim holds",
-              slice_caption(*slice),
+              "The slack",
+              "By how much the claim holds. " + slice_caption(*slice),
               slice->variable,
               {{"first", "slack", slice->slack}}};
   if (!claim.assumptions.empty()) slack.caption += "Points that miss an assumption are left out.";

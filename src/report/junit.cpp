@@ -25,7 +25,7 @@ std::string outcome_of(const Result& result, bool errata_count) {
 }  // namespace
 
 std::string junit_text(const Report& report, const Origin& origin) {
-  const std::string subject = xml_escaped(origin.subject());
+  const std::string subject = xml_escaped(origin.subject(report));
   std::map<std::string, int> counts;
   std::string cases;
   const auto add = [&](const std::string& name, const std::string& outcome, const std::string& type,

@@ -16,7 +16,9 @@ std::string preamble() {
   return "% Written by ratecheck " + version() + ". Use it with \\input; it needs no package.\n";
 }
 
-std::string paragraph(const std::string& text) { return "\\par\\noindent\n" + text + "\n\\par\n"; }
+std::string paragraph(const std::string& text) {
+  return "\\par{\\sloppy\\noindent\n" + text + "\n\\par}\n";
+}
 
 std::string latex_of(const std::vector<Passage>& passages) {
   if (passages.empty()) return "";
@@ -60,7 +62,7 @@ std::string counterexample(const Result& result, const Claim* claim, Model* mode
                         : "is false on this instance, provided that these hypotheses hold, which "
                           "were only checked on a range: " +
                               latex_escaped(join(result.assumed, "; ")) + ".");
-  return text + latex_of(passages);
+  return text + "\\nopagebreak\n" + latex_of(passages);
 }
 
 // A long table is cut into several, since a tabular cannot cross a page.

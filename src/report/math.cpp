@@ -17,8 +17,6 @@ Math atom(std::string mathml, std::string latex, std::size_t width, bool tall = 
   return {{{std::move(mathml), std::move(latex)}}, width, tall};
 }
 
-Math line_break() { return {{{}, {}}}; }
-
 Math::Run whole(const Math& math) {
   Math::Run all{"<mrow>", "{"};
   for (const Math::Run& run : math.runs) {
@@ -69,9 +67,9 @@ struct Accent {
   math::Sign sign;
 };
 
-constexpr std::array<Accent, 5> accents{{{"tilde", {"~", "\\tilde"}},
-                                         {"hat", {"^", "\\hat"}},
-                                         {"bar", {"¯", "\\bar"}},
+constexpr std::array<Accent, 5> accents{{{"tilde", {"˜", "\\tilde"}},
+                                         {"hat", {"ˆ", "\\hat"}},
+                                         {"bar", {"‾", "\\bar"}},
                                          {"check", {"ˇ", "\\check"}},
                                          {"ring", {"˚", "\\mathring"}}}};
 
@@ -194,13 +192,13 @@ Math infix(Sign sign) {
          line_break();
 }
 
+Math line_break() { return {{{}, {}}}; }
+
 Math comma() { return atom(R"(<mo form="infix">,</mo>)", ",", 1) + line_break(); }
 
 Math thin_space() { return atom(R"(<mspace width="0.17em"/>)", "\\,", 0); }
 
-Math times() {
-  return atom("<mo lspace=\"0\" rspace=\"0.12em\">\u2062</mo>", "\\,", 0) + line_break();
-}
+Math times() { return atom("<mo lspace=\"0\" rspace=\"0.12em\">\u2062</mo>", "\\,", 0); }
 
 Math listed(const std::vector<Math>& items) {
   Math all;

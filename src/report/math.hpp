@@ -40,6 +40,7 @@ Math code(const std::string& text);       // any text, which may break anywhere
 
 Math symbol(Sign sign);  // with no space around it
 Math infix(Sign sign);   // a line may break after it
+Math line_break();       // where a line may break
 Math comma();
 Math thin_space();
 Math times();  // invisible

@@ -16,6 +16,7 @@ using math::Sign;
 constexpr int deepest_formula = 48;
 constexpr std::size_t longest_formula = 4000;
 constexpr std::size_t widest_fraction = 34;
+constexpr std::size_t widest_coefficient = 6;  // it stays on the line of its factor
 constexpr std::size_t most_entries = 12;
 
 // How tightly a piece holds together. An operand that is looser than its place allows is bracketed.
@@ -55,6 +56,11 @@ Math bracketed(const Math& inside) { return math::fenced({"[", "["}, inside, {"]
 
 bool is_relation(const Syntax& syntax) {
   return syntax.kind == Kind::operation && relations().contains(syntax.text);
+}
+
+bool is_condition(const Syntax& syntax) {
+  static const std::set<std::string> words{"and", "or", "not", "implies", "all", "any"};
+  return is_relation(syntax) || (!syntax.children.empty() && words.contains(syntax.text));
 }
 
 bool mentions(const Syntax& syntax, const std::string& name) {
@@ -122,8 +128,7 @@ class Typesetter {
     if (relations().contains(kind)) return variable + math::infix(relations().at(kind)) + data[0];
     if (kind == "counterfunctions") {
       const Math naturals = math::symbol({"ℕ", "\\mathbf{N}"});
-      return variable + math::infix({":", "\\colon"}) + naturals + math::infix({"→", "\\to"}) +
-             naturals;
+      return variable + math::infix({"∶", ":"}) + naturals + math::infix({"→", "\\to"}) + naturals;
     }
     Math set = math::name("H");
     if (kind == "..") set = braced(math::listed({data[0], dots(), data[1]}));
@@ -180,7 +185,9 @@ class Typesetter {
   static Piece product(Piece a, Piece b) {
     a = held(Hold::product, std::move(a));
     b = held(Hold::open_product, std::move(b));
-    return {a.math + (b.starts_with_number ? math::infix({"⋅", "\\cdot"}) : math::times()) + b.math,
+    const Math gap =
+        math::times() + (a.math.width > widest_coefficient ? math::line_break() : Math());
+    return {a.math + (b.starts_with_number ? math::infix({"⋅", "\\cdot"}) : gap) + b.math,
             std::min(b.hold, Hold::product), a.starts_with_number};
   }
 
@@ -255,7 +262,7 @@ class Typesetter {
     if (parts.size() == 4 && name == "iterate") {
       const Math map = free(parts[0]) + math::infix({"↦", "\\mapsto"}) + free(parts[3]);
       return {{math::scripts(math::parenthesised(map), {}, math::parenthesised(small(parts[2]))) +
-                   math::parenthesised(free(parts[1])),
+                   math::line_break() + math::parenthesised(free(parts[1])),
                Hold::product}};
     }
     if (parts.size() == 2 && name == "running_max") {
@@ -330,7 +337,8 @@ std::vector<Math> typeset(const Definition& definition, OwnFunctions own) {
       return {lines.back() + math::words(" and repeats its last value")};
   }
   if (definition.body) {
-    lines.push_back((definition.entries ? math::words("and then ") : Math()) + head() + equals() +
+    lines.push_back((definition.entries ? math::words("and then ") : Math()) + head() +
+                    (is_condition(*definition.body) ? math::words(" means ") : equals()) +
                     typeset(*definition.body, own));
   }
   return lines;

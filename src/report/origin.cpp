@@ -13,6 +13,9 @@ const Claim* Origin::claim(const std::string& id) const {
   return nullptr;
 }
 
-std::string Origin::subject() const { return instance_file.empty() ? "search" : instance_file; }
+std::string Origin::subject(const Report& report) const {
+  if (!report.instance.empty()) return instance_file;
+  return instance_file.empty() ? "search" : "search within " + instance_file;
+}
 
 }  // namespace ratecheck

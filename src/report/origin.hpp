@@ -2,19 +2,20 @@
 #pragma once
 
 #include "claim/claim.hpp"
+#include "ratecheck/report.hpp"
 
 namespace ratecheck {
 
 struct Origin {
-  std::string instance_file;  // empty for a search
+  std::string instance_file;  // a search may have none
   std::string claims_file;
   const std::vector<Claim>& users;
   bool named = false;  // the statements were chosen by id, so a known erratum counts
 
   // Null if there is none with this id.
   [[nodiscard]] const Claim* claim(const std::string& id) const;
-  // The instance file, or else "search".
-  [[nodiscard]] std::string subject() const;
+  // What a title calls the report.
+  [[nodiscard]] std::string subject(const Report& report) const;
 };
 
 }  // namespace ratecheck

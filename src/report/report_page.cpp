@@ -14,6 +14,7 @@ namespace ratecheck {
 namespace {
 
 constexpr std::size_t most_unfolded = 8;
+constexpr std::int64_t horizon_of_a_search = 300;  // if it states none
 constexpr Work work_for_all_plots = 4 * second_of_work;
 constexpr Work most_work_for_a_plot = 500 * millisecond_of_work;
 
@@ -48,12 +49,18 @@ std::string badge(Verdict verdict, const std::string& text) {
   return element("span", "class=\"badge " + to_string(verdict) + "\"", text);
 }
 
+std::string cases(const Result& result) {
+  if (!result.search) return "";
+  return fmt::format(" ({} of {} instances met the hypotheses)", result.search->met,
+                     result.search->cases);
+}
+
 // How much of its bound the tightest point uses.
 std::string meter(const Result& result) {
   const bool holds = result.verdict == Verdict::proved || result.verdict == Verdict::checked;
   if (!holds || !result.tightest || !(result.tightest->ratio >= 0)) return "";
   return fmt::format(
-      R"(<svg class="meter" viewBox="0 0 60 8" role="img"><title>The smaller side reaches {:.3g} of )"
+      R"(<svg class="meter" viewBox="0 0 60 8" role="img"><title>The smaller side reaches {:.6g} of )"
       R"(the larger</title><rect width="60" height="8"/><rect width="{:.1f}" height="8"/></svg>)",
       result.tightest->ratio, 60 * std::min(result.tightest->ratio, 1.0));
 }
@@ -64,6 +71,8 @@ class ReportPage {
       : report_(report),
         origin_(origin),
         model_(model_of(report.instance, report.horizon)),
+        horizon_(report.horizon == 0 && report.instance.empty() ? horizon_of_a_search
+                                                                : report.horizon),
         is_short_(report.results.size() <= most_unfolded) {}
 
   std::string text() {
@@ -72,15 +81,15 @@ class ReportPage {
                                   {"Instance", model_ ? html_of(*model_) : ""}};
     sections.push_back({"Statements", statements()});
     if (model_) {
-      sections.push_back({"Plots", figure_row(instance_figures(*model_, report_.horizon, nullptr,
-                                                               second_of_work))});
+      sections.push_back(
+          {"Plots", figure_row(instance_figures(*model_, horizon_, nullptr, second_of_work))});
     }
     sections.push_back({"Definitions", definitions()});
     std::string subtitle = fmt::format("{} statement{}", report_.results.size(),
                                        report_.results.size() == 1 ? "" : "s");
     if (!origin_.claims_file.empty()) subtitle += ", with the claims of " + origin_.claims_file;
     if (report_.horizon > 0) subtitle += fmt::format("; horizon {}", report_.horizon);
-    return page("ratecheck: " + origin_.subject(), subtitle + ".", sections);
+    return page("ratecheck: " + origin_.subject(report_), subtitle + ".", sections);
   }
 
  private:
@@ -104,8 +113,8 @@ class ReportPage {
         ++count;
         rows += fmt::format(
             "<li><a href=\"#{}\">{}</a><div>{}<div class=\"quiet\">{}</div></div>{}</li>\n",
-            anchor(result), xml_escaped(result.id), title_of(result), xml_escaped(summary(result)),
-            meter(result));
+            anchor(result), xml_escaped(result.id), title_of(result),
+            xml_escaped(summary(result) + cases(result)), meter(result));
       }
       if (count == 0) continue;
       text += folded(badge(group.verdict, fmt::format("{} {}", count, group.heading)) + " " +
@@ -113,7 +122,12 @@ class ReportPage {
                      element("ul", R"(class="verdicts")", rows),
                      is_short_ || needs_attention(group.verdict), "group");
     }
-    return text;
+    const auto has_meter = [](const Result& result) -> bool { return !meter(result).empty(); };
+    if (std::none_of(report_.results.begin(), report_.results.end(), has_meter)) return text;
+    return text +
+           paragraph_of(
+               "A bar beside a statement is the share of the bound that its tightest point uses.",
+               "quiet");
   }
 
   std::string statements() {
@@ -141,21 +155,20 @@ class ReportPage {
     const std::unique_ptr<Model> own = model_of(result.instance, report_.horizon);
     Model* model = own ? own.get() : model_.get();
     std::string body = claim != nullptr ? formulas(*claim, model) : "";
-    body += element("h4", "", "Result") + paragraph_of(summary(result)) +
-            html_of(expound_point(result)) + remarks(result, claim) +
-            html_of(own_hypotheses(result));
     const bool refuted = result.verdict == Verdict::refuted;
+    body += element("h4", "", "Result") + (refuted ? "" : paragraph_of(summary(result))) +
+            gauge(result) + html_of(expound_point(result)) + remarks(result, claim) +
+            html_of(own_hypotheses(result));
     const Work work = std::min(
         work_for_all_plots / static_cast<Work>(refuted ? refutations() : report_.results.size()),
         most_work_for_a_plot);
     std::string figures;
     if (claim != nullptr && model != nullptr)
-      figures = result_figures(*claim, result, *model, report_.horizon, work);
+      figures = result_figures(*claim, result, *model, horizon_, work);
     if (own) {
       const std::string instance = html_of(*own);
       body += element("h4", "", refuted ? "The counterexample" : "The instance") + instance;
-      if (refuted || is_short_)
-        figures += instance_figures(*own, report_.horizon, nullptr, work / 2);
+      if (refuted || is_short_) figures += instance_figures(*own, horizon_, nullptr, work / 2);
     }
     return folded(badge(result.verdict, to_string(result.verdict)) + " " +
                       element("b", "", xml_escaped(result.id)) + " " +
@@ -186,9 +199,19 @@ class ReportPage {
                    "These use the paper's " + join(links, ", ") + ".");
   }
 
+  static std::string gauge(const Result& result) {
+    const std::string bar = meter(result);
+    if (bar.empty()) return "";
+    return element("p", R"(class="quiet")",
+                   bar + " is the share of the bound that the tightest point uses.");
+  }
+
   static std::string remarks(const Result& result, const Claim* claim) {
     std::string text;
     for (const std::string& note : result.notes) text += paragraph_of("Note: " + note, "quiet");
+    if (result.verdict == Verdict::refuted && !result.assumed.empty())
+      text += paragraph_of(
+          "It rests on what was only checked on a range: " + join(result.assumed, "; ") + ".");
     if (claim != nullptr && !claim->erratum.empty()) {
       text += paragraph_of("A known erratum, whatever one instance shows. " + claim->erratum +
                                " Its repair is " + claim->repair + ".",
@@ -230,6 +253,7 @@ class ReportPage {
   const Report& report_;
   const Origin& origin_;
   std::unique_ptr<Model> model_;  // null for a search
+  std::int64_t horizon_;          // of the plots
   bool is_short_;
   std::vector<const Definition*> definitions_;  // those that the statements link to
 };
