@@ -42,6 +42,7 @@ report hostile 1 check "$odd_name" --claims hostile.toml
 report theorem3 1 check "$root/examples/errata/theorem3.toml" --claim theorem3
 report prop20 1 check "$root/examples/errata/prop20.toml" --claim prop20
 report holds 0 check plane.toml --claim lemma5 --steps 1000
+report search 1 search --claim prop8 --claim prop20 --claim lemma7 --cases 300
 
 xmllint --noout ./*.xml
 [[ $(xmllint --xpath 'count(//testcase/failure)' hostile.xml) == 3 ]] || die "hostile.xml lost a failure"
