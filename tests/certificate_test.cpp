@@ -302,6 +302,12 @@ TEST(Certificate, WhatIsOnlyAssumedIsStatedOrLeftOut) {
   EXPECT_TRUE(mentions(findings(on_a_rate), {"rejected", "no results", "only assumes"}));
 }
 
+TEST(Certificate, IrrationalSamplesAreLeftOut) {
+  const json certificate = one_claim(halving, "for = ['c in {sqrt(2), 3}']\nshow = 'x(1)[0] < c'");
+  EXPECT_TRUE(certifies(certificate, "checked"));
+  EXPECT_EQ(certificate["results"][0]["samples"]["c"], json::array({"3"}));
+}
+
 TEST(Certificate, ResultsMayCarryTheirOwnInstances) {
   Report found;
   for (const std::string id : {"prop20", "theorem3"}) {

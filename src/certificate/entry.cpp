@@ -28,6 +28,11 @@ Json stated(const std::vector<Quantity>& point) {
   return object;
 }
 
+bool is_enclosed(const Json& value) {
+  return value.is_object() ||
+         (value.is_array() && std::any_of(value.begin(), value.end(), is_enclosed));
+}
+
 // What the claim's own `for` binds, without the inner variables.
 Json outer_part(const Json& witness, const Claim& claim) {
   Json outer = Json::object();
@@ -120,8 +125,11 @@ class Attempts {
     full_["tails"] = reported.value("tails", Json::array());
     const Json witness = std::exchange(full_["witness"], Json::object());
 
-    // Samples that depend on each other span far more points than were checked.
+    // An irrational sample cannot be stated. Samples that depend on each other span far more points
+    // than were checked.
     Json entry = full_;
+    for (Json& samples : entry["samples"])
+      std::erase_if(samples.get_ref<Json::array_t&>(), is_enclosed);
     cut(entry, std::max(64.0, static_cast<double>(result_.points)), false, false);
     double most = whole ? HUGE_VAL : static_cast<double>(limits_.own) / work_of_a_point;
     for (bool keep_ends = false;;) {

@@ -114,7 +114,7 @@ std::string write_certificate(const Report& report, const std::vector<Claim>& ow
     const auto count = static_cast<double>(
         std::count_if(report.results.begin(), report.results.end(), is_certifiable));
     limits.own = static_cast<std::int64_t>(
-        std::min(options.effort * std::max(3e9 / (count + 1), 4e7), 1e18));
+        std::min(options.effort * std::max(3e9 / (count + 1), 8e7), 1e18));
   }
   Json document = Json::object();
   Subject common;
