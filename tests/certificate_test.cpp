@@ -266,18 +266,23 @@ TEST(Certificate, TiesAreDecided) {
 TEST(Certificate, EveryKindOfMapAndOfSteps) {
   const std::string start = "A = [[2, '1/3'], ['1/3', 1]]\nu = [3, 1]\nx0 = [2, -3]\n";
   const std::vector<std::string> rests{
-      "map = [{type = 'ball', center = [0, 0], radius = 1, relax = '3/2'}, {type = 'Half-space', "
-      "normal = [1, 1], offset = 0}]",
-      "map = [{type = 'box', lower = [0, '-inf'], upper = 1}, {type = 'hyperplane', normal = [1, "
-      "2], offset = 1, relax = 2}]\n"
-      "steps = {head = ['1/3', 1], scale = '3/2', shift = '5/2'}",
-      "map = {type = 'affine', matrix = [[0, -1], [1, 0]], shift = [1, 0], relax = '1/2'}\nsteps = "
-      "{family = 'staircase'}",
-      "map = [{type = 'identity'}, {type = 'affine', matrix = [[0, 1], [1, 0]]}]\nsteps = {family "
-      "= 'power', exponent = '2/3'}",
-      "map = {type = 'identity'}\nsteps = {scale = '1/2'}\n"
-      "rates = {sigma1 = 'k^2 + 1', sigma2 = '2*9^k', sigma2star = '(m+2)*(k+1)^3', sigma3 = "
-      "'ceil(3*k/2)', sigma4 = 'max(k, 3)'}"};
+      R"toml(map = [{type = 'ball', center = [0, 0], radius = 1, relax = '3/2'},
+                    {type = 'Half-space', normal = [1, 1], offset = 0}])toml",
+      R"toml(map = [{type = 'box', lower = [0, '-inf'], upper = 1},
+                    {type = 'hyperplane', normal = [1, 2], offset = 1, relax = 2}]
+             steps = {head = ['1/3', 1], scale = '3/2', shift = '5/2'})toml",
+      R"toml(map = {type = 'affine', matrix = [[0, -1], [1, 0]], shift = [1, 0], relax = '1/2'}
+             steps = {family = 'staircase'})toml",
+      R"toml(map = [{type = 'identity'}, {type = 'affine', matrix = [[0, 1], [1, 0]]}]
+             steps = {family = 'power', exponent = '2/3'})toml",
+      R"toml(map = {type = 'identity'}
+             steps = {scale = '1/2'}
+             [rates]
+             sigma1 = 'k^2 + 1'
+             sigma2 = '2*9^k'
+             sigma2star = '(m+2)*(k+1)^3'
+             sigma3 = 'ceil(3*k/2)'
+             sigma4 = 'max(k, 3)')toml"};
   for (const std::string& rest : rests) {
     // The checker's own values, which the verifier must find again.
     std::string claims;

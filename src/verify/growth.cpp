@@ -72,7 +72,7 @@ class Analysis {
       case Op::ln: return {{}, false, of(term[0]).rising};
       case Op::ceil:
       case Op::floor: {
-        const Shape inner = of(term[0]);
+        Shape inner = of(term[0]);
         if (inner.whole) return inner;
         return {sum(inner, {{Real(term.op == Op::floor ? -1 : 0)}}).below, false, inner.rising,
                 true};
