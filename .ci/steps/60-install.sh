@@ -67,7 +67,7 @@ deb() {
 # From a repository of the files as they are now, committed or not.
 fetched() {
   mkdir repository
-  cp -r "$root"/{CMakeLists.txt,cmake,examples,include,proofs-checks,src} repository
+  tar -C "$root" --exclude=./.git --exclude='./build*' -c . | tar -C repository -x
   git -C repository init --quiet --initial-branch main
   git -C repository add .
   git -C repository -c user.name=ratecheck -c user.email= commit --quiet --message Snapshot
