@@ -300,6 +300,49 @@ TEST_P(PublicQps, MatchesItsOptimum) {
             parse_rational(GetParam().tolerance));
 }
 
+TEST_F(PublicQps, TheHardestGetAVerdictOnEveryStatement) {
+  for (const char* name : {"HS268.QPS", "DUALC5.QPS", "DUAL4.QPS"}) {
+    const Report report = check(Instance::from_file(public_path(name)));
+    for (const Result& result : report.results)
+      EXPECT_NE(result.verdict, Verdict::undecided) << result.id << ": " << result.reason;
+    EXPECT_EQ(report.exit_code, 0) << name;
+  }
+}
+
+// A = diag(1, 10^6) makes Q = 999998, and the first steps stretch the orbit by about 2^Q.
+const std::string stiff = "A = [[1, 0], [0, 1000000]]\nu = [8, 0]\nx0 = [1, 1]\n[[map]]\n";
+
+TEST(StiffProblem, GetsKFromABoundedSet) {
+  // p = (1, 0), so |u - Ap| = 7, and no point of the box is farther from p than that.
+  EXPECT_EQ(value_of(stiff + "type = 'box'\nlower = -1\nupper = 1", "K"), "7");
+  EXPECT_EQ(value_of(stiff + "type = 'ball'\ncenter = [0, 0]\nradius = 1", "K"), "7");
+}
+
+TEST(StiffProblem, GetsAKThatBoundsTheOrbit) {
+  // Q = 18. The box is wide, so it is |x(Q) - p| that decides K.
+  const std::string instance =
+      "A = [[1, 0], [0, 20]]\nu = [0, 0]\nx0 = [900, 900]\n"
+      "[[map]]\ntype = 'box'\nlower = -1000\nupper = 1000";
+  EXPECT_EQ(value_of(instance, "K == ceil(norm(x(Q) - p)) and K > 1"), "true");
+}
+
+TEST(StiffProblem, SaysWhichQIsOutOfReach) {
+  const Report report = check(Instance::from_text("A = [[1, 0], [0, 100000000]]\nu = [1, 1]\n"
+                                                  "[[map]]\ntype = 'identity'"),
+                              {}, {.ids = {"lemma6"}});
+  EXPECT_EQ(report.results.at(0).verdict, Verdict::unreached);
+  EXPECT_TRUE(mentions(report.results.at(0).reason, {"99999998 steps"}));
+}
+
+TEST(DotProduct, IsExactOverUnlikeDenominators) {
+  const std::string instance = "A = 1\nu = [0, 0, 0, 0, 0, 0, 0]\n[[map]]\ntype = 'identity'";
+  // 1/2 - 1/6 + 1/4 + 0 + 2/7 + 5 - 1/4 + 2^-70 - 2^-70
+  EXPECT_EQ(value_of(instance,
+                     "dot([1/2, -1/3, 1/6, 0, 2/21, 5, -1/4, 1/2^70, 1],"
+                     " [1, 1/2, 3/2, 9, 3, 1, 1, 1, -1/2^70])"),
+            "118/21");
+}
+
 INSTANTIATE_TEST_SUITE_P(
     Files, PublicQps,
     testing::Values(PublicFile{"HS21.QPS", "-2499/25"}, PublicFile{"QPTEST.QPS", "1399/320"},

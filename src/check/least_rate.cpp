@@ -11,6 +11,7 @@ namespace {
 constexpr std::int64_t default_cap = 10'000'000;
 constexpr std::int64_t default_max_k = 9;
 constexpr Work work_for_ties = 30 * second_of_work;
+constexpr Work work_for_lower_bound = 100 * millisecond_of_work;
 
 // Follows one k along the orbit. The claim is prop7's, whose variables are k and n.
 class Follower : public SweepClient {
@@ -23,7 +24,12 @@ class Follower : public SweepClient {
     case_.evaluator().assign(variables[1].binder.slot, Real(n));
   }
 
+  // A row that cannot be proved only gives a lower bound, so its run may end where it gets dear.
+  void ration(Work work) { ration_ = work; }
+
   void doubt(std::int64_t n, bool fails) override {
+    if (is_finished()) return;
+    const Work before = work_done();
     Truth truth = fails ? Truth::no : Truth::unknown;
     try {
       if (!fails) enter(n);
@@ -36,12 +42,14 @@ class Follower : public SweepClient {
     // A later failure makes an earlier doubt irrelevant.
     if (truth == Truth::no) row_.least = n + 1;
     if (truth != Truth::yes) open_at_ = truth == Truth::no ? std::nullopt : std::optional(n);
+    ration_ -= work_done() - before;
+    if (is_finished()) passed_ = row_.run_to = n;
   }
 
   void hold(std::int64_t /*count*/, double /*ratio*/, std::int64_t /*n*/) override {}
-  void pass(std::int64_t n) override { passed_ = n; }
+  void pass(std::int64_t n) override { passed_ = is_finished() ? passed_ : n; }
   [[nodiscard]] double tightest_ratio() const override { return HUGE_VAL; }
-  [[nodiscard]] bool is_finished() const override { return false; }
+  [[nodiscard]] bool is_finished() const override { return ration_ < 0; }
   [[nodiscard]] bool wants_precision() const override { return true; }
 
   void conclude() {
@@ -57,6 +65,7 @@ class Follower : public SweepClient {
   Case& case_;
   RateRow& row_;
   std::int64_t passed_ = -1;
+  Work ration_ = INT64_MAX;
   std::optional<std::int64_t> open_at_;
 };
 
@@ -111,6 +120,8 @@ std::vector<RateRow> least_rates(Model& model, const CheckOptions& options) {
       if (!closed && row.reason.empty())
         row.reason =
             "the envelope does not close within " + std::to_string(cap) + " steps; raise --steps";
+      if (!closed && !options.steps)
+        followers[k]->ration(static_cast<Work>(work_for_lower_bound * options.effort));
       row.run_to = closed.value_or(options.steps.value_or(default_horizon(model)));
       std::optional<Lowered> lowered =
           lower({}, *program.conclusion, program.variables[1].binder.slot, current.evaluator(),

@@ -7,12 +7,14 @@
 #include "number/format.hpp"
 #include "number/shorten.hpp"
 #include "number/spectrum.hpp"
+#include "orbit/confinement.hpp"
 #include "problem/solution.hpp"
 
 namespace ratecheck {
 namespace {
 
 constexpr Work work_for_K = 3 * second_of_work;
+constexpr Work work_for_tighter_K = 100 * millisecond_of_work;
 constexpr std::int64_t largest_Q = 20'000'000;
 
 std::string shown(const Fraction& value) { return brief(Real(value)); }
@@ -48,7 +50,8 @@ void refuse_direction(const ExactMatrix& A, const ExactVector& direction, const 
 
 Fraction least_bA(const ExactMatrix& A, const SpectralBounds& bounds) {
   Fraction bA = std::max(ceil(bounds.above), Fraction(1));
-  if (bA > 1 && bA != bounds.above && is_semidefinite(Fraction(-1) * shifted(A, bA - 1))) bA -= 1;
+  if (bA > 1 && bA - 1 >= bounds.reached && is_semidefinite(Fraction(-1) * shifted(A, bA - 1)))
+    bA -= 1;
   return bA;
 }
 
@@ -60,6 +63,15 @@ Fraction best_gamma(const ExactMatrix& A, const SpectralBounds& bounds) {
   const Fraction near = simplest_between(bounds.below, bounds.below * (1 + power_of_two(-24)));
   if (near <= 1 && near.bits() < 24 && is_semidefinite(shifted(A, near))) return near;
   return simplest_between(bounds.below * Fraction(99, 100), bounds.below);
+}
+
+// The arithmetics in which `work` may reach x(n). The estimates are low, so that only a hopeless
+// run is left out.
+std::vector<Arithmetic> affordable_tiers(const Problem& problem, std::int64_t n, Work work) {
+  const auto products = static_cast<Work>(problem.dimension() * problem.dimension());
+  if (n > largest_Q || n * (60 + 2 * products) > work) return {};
+  if (n * (2000 + 100 * products) > work) return {hardware_tier};
+  return ladder(1L << 16);
 }
 
 }  // namespace
@@ -93,7 +105,7 @@ SpectralBounds bound_spectrum(const ExactMatrix& A, const Place& place) {
   return {
       rational ? *least.fraction() : least.lower().to_fraction(),
       largest.fraction() != nullptr ? *largest.fraction() : largest.ball().upper().to_fraction(),
-      rational};
+      rational, largest.lower().to_fraction()};
 }
 
 Fraction settle_gamma(const Node* given, const ExactMatrix& A, const SpectralBounds& bounds) {
@@ -156,7 +168,7 @@ Fraction settle_K(const Node* given, Orbits& orbits, const Real& Q, const ExactV
       given != nullptr ? std::optional(read_positive_integer(*given)) : std::nullopt;
   const std::string out_of_reach =
       "K: it must bound |x(Q) - p|, and Q = " + brief(Q) + " is out of reach";
-  if (Q.fraction() == nullptr || *Q.fraction() > largest_Q) throw Unavailable(out_of_reach);
+  if (Q.fraction() == nullptr || !Q.fraction()->to_index()) throw Unavailable(out_of_reach);
   const std::int64_t index = Q.fraction()->to_index().value_or(0);
   const Problem& problem = orbits.iteration().problem;
   const ExactVector pull = (1 / gamma) * (problem.u - problem.A * p);
@@ -164,22 +176,28 @@ Fraction settle_K(const Node* given, Orbits& orbits, const Real& Q, const ExactV
 
   // The least K lies between `at_least` and `enough`, which close in as the arithmetic gets finer.
   Fraction at_least = least_for_pull;
-  std::optional<Fraction> enough;
+  std::optional<Fraction> enough = confined_distance(orbits.iteration(), index, p);
+  if (enough) enough = std::max(*enough, least_for_pull);
+  const auto is_settled = [&]() -> bool {
+    if (claimed && (*claimed < at_least || (enough && *claimed >= *enough))) return true;
+    return enough && *enough - at_least <= at_least * power_of_two(-40);
+  };
   Real distance;
   try {
-    const Budget budget(work_for_K);
-    climb(ladder(1L << 16), [&]() -> bool {
+    const Work work = enough && !claimed ? work_for_tighter_K : work_for_K;
+    const Budget budget(work);
+    climb(affordable_tiers(problem, index, work), [&]() -> bool {
+      if (enough && is_settled()) return true;
       distance = norm(orbits.at(index) - to_real(p));
       const Real rounded_up = ceil(distance);
       const Ball ball = rounded_up.ball();
       if (!ball.is_finite() || ball.magnitude() > 1L << 20) return false;
       const bool known = rounded_up.fraction() != nullptr;
-      enough = std::max(least_for_pull,
-                        known ? *rounded_up.fraction() : floor(ball.upper().to_fraction()));
+      const Fraction above = known ? *rounded_up.fraction() : floor(ball.upper().to_fraction());
+      enough = std::max(least_for_pull, std::min(above, enough.value_or(above)));
       at_least = std::max(least_for_pull,
                           known ? *rounded_up.fraction() : ceil(ball.lower().to_fraction()));
-      if (claimed && (*claimed >= *enough || *claimed < at_least)) return true;
-      return *enough - at_least <= at_least * power_of_two(-40);
+      return is_settled();
     });
   } catch (const BudgetSpent&) {
     if (!enough) throw Unavailable(out_of_reach);

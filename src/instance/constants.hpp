@@ -11,6 +11,7 @@ struct SpectralBounds {
   Fraction below;
   Fraction above;
   bool below_is_eigenvalue = false;
+  Fraction reached;  // the largest eigenvalue is at least this
 };
 SpectralBounds bound_spectrum(const ExactMatrix& A, const Place& place);
 

@@ -1,6 +1,7 @@
 // What a model answers when a formula asks.
 #include "instance/model.hpp"
 #include "instance/samples.hpp"
+#include "number/arithmetic.hpp"
 #include "number/obstacles.hpp"
 #include "orbit/window.hpp"
 
@@ -71,6 +72,11 @@ Value Model::datum(Datum datum, std::span<const Value> arguments) {
   const Real& last = std::get<Real>(arguments.back());
   if (datum == Datum::step_sum || datum == Datum::step_product) {
     const Fraction& from = exact_natural(first, "the first index");
+    // The steps are positive, so a sum that ends too far out to write down is at least its start.
+    if (datum == Datum::step_sum && arithmetic().exact && !last.is_exact()) {
+      const Fraction far = from + power_of_two(arithmetic().bits);
+      if (less(far, last) == Truth::yes) return Real::at_least(steps.sum(from, far));
+    }
     const Fraction& to = exact_integer(last, "the last index");
     return datum == Datum::step_sum ? steps.sum(from, to) : steps.product(gamma_, from, to);
   }

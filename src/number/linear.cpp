@@ -1,11 +1,74 @@
 #include "number/linear.hpp"
 
 #include <algorithm>
+#include <cmath>
+#include <type_traits>
 
 #include "number/arithmetic.hpp"
 #include "number/budget.hpp"
 
 namespace ratecheck {
+namespace {
+
+constexpr std::size_t shortest_fused_dot = 6;
+
+const Fraction* exactly(const Fraction& a) { return &a; }
+const Fraction* exactly(const Real& a) { return a.fraction(); }
+
+// Whether each product would be computed as a fraction.
+template <class Number>
+bool has_exact_products(const Vector<Number>& a, const Vector<Number>& b) {
+  for (std::size_t i = 0; std::is_same_v<Number, Real> && i < a.size(); ++i) {
+    if (exactly(a[i]) == nullptr || exactly(b[i]) == nullptr ||
+        exactly(a[i])->bits() + exactly(b[i])->bits() > arithmetic().integer_bits)
+      return false;
+  }
+  return true;
+}
+
+// The entries of a vector mostly share their denominator, so the sum is kept over a common one and
+// reduced once. Term by term, gcds would take nearly all the time.
+template <class Number>
+Fraction fused_dot(const Vector<Number>& a, const Vector<Number>& b) {
+  Fraction sum;
+  Fraction term;  // neither is in lowest terms
+  Fraction scratch;
+  fmpz* top = fmpq_numref(sum.raw());
+  fmpz* bottom = fmpq_denref(sum.raw());
+  fmpz* above = fmpq_numref(term.raw());
+  fmpz* below = fmpq_denref(term.raw());
+  fmpz* factor = fmpq_numref(scratch.raw());
+  fmpz* remainder = fmpq_denref(scratch.raw());
+  const auto cost = [](const fmpz* x, const fmpz* y) -> Work {
+    const auto words = [](const fmpz* z) -> double { return static_cast<double>(fmpz_size(z)); };
+    return 20 + static_cast<Work>(2 * std::max(words(x), words(y)) *
+                                  std::sqrt(std::min(words(x), words(y))));
+  };
+  for (std::size_t i = 0; i < a.size(); ++i) {
+    const fmpq* x = exactly(a[i])->raw();
+    const fmpq* y = exactly(b[i])->raw();
+    if (fmpq_is_zero(x) != 0 || fmpq_is_zero(y) != 0) continue;
+    count_work(2 * cost(fmpq_numref(x), fmpq_numref(y)));
+    fmpz_mul(above, fmpq_numref(x), fmpq_numref(y));
+    fmpz_mul(below, fmpq_denref(x), fmpq_denref(y));
+    fmpz_fdiv_qr(factor, remainder, bottom, below);
+    if (fmpz_is_zero(remainder) == 0) {
+      count_work(10 * cost(below, remainder));
+      fmpz_gcd(remainder, remainder, below);
+      fmpz_divexact(factor, bottom, remainder);
+      fmpz_divexact(remainder, below, remainder);  // what the common denominator lacks
+      fmpz_mul(top, top, remainder);
+      fmpz_mul(bottom, bottom, remainder);
+    }
+    count_work(cost(above, factor));
+    fmpz_addmul(top, above, factor);
+  }
+  count_work(10 * cost(top, bottom));
+  fmpq_canonicalise(sum.raw());
+  return sum;
+}
+
+}  // namespace
 
 template <class Number>
 Vector<Number> operator+(const Vector<Number>& a, const Vector<Number>& b) {
@@ -31,6 +94,7 @@ Vector<Number> operator*(const Number& factor, const Vector<Number>& a) {
 template <class Number>
 Number dot(const Vector<Number>& a, const Vector<Number>& b) {
   if (a.empty()) return 0;
+  if (a.size() >= shortest_fused_dot && has_exact_products(a, b)) return fused_dot(a, b);
   Number sum = a[0] * b[0];
   for (std::size_t i = 1; i < a.size(); ++i) sum = sum + a[i] * b[i];
   return sum;

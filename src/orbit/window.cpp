@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "number/arithmetic.hpp"
 #include "number/budget.hpp"
 #include "number/format.hpp"
 #include "number/obstacles.hpp"
@@ -12,6 +13,11 @@ namespace {
 
 constexpr std::size_t leaf_size = 8;
 constexpr std::size_t most_coordinates = std::size_t{1} << 22;
+
+RealVector in_balls(RealVector x) {
+  for (Real& entry : x) entry = entry.ball();
+  return x;
+}
 
 // The points of a window in a k-d tree. Two boxes whose farthest corners are close enough hold no
 // distant pair, so most pairs are never compared.
@@ -54,7 +60,11 @@ class Window {
 
   // The largest i for which some later point of the window is farther than epsilon from x(i).
   std::optional<std::int64_t> last_start_of_distant_pair() {
-    search(0, 0);
+    // Where hardware has lost the orbit, every pair is dear and the last one is likely to be
+    // distant.
+    const std::size_t last = order_.size() - 1;
+    if (!(surely_near_ > 0) && last > 0 && is_distant(last - 1, last)) excluded_ = last;
+    if (excluded_ == 0) search(0, 0);
     return excluded_ > 0 ? std::optional(first_ + static_cast<std::int64_t>(excluded_) - 1)
                          : std::nullopt;
   }
@@ -147,8 +157,9 @@ class Window {
     if (std::sqrt(square) > surely_far_ && square < infinity) return true;
     spend(0);
     const RealVector x = orbits_.at(first_ + static_cast<std::int64_t>(a));
-    const Truth distant =
-        less(epsilon_, norm(x - orbits_.at(first_ + static_cast<std::int64_t>(b))));
+    const RealVector y = orbits_.at(first_ + static_cast<std::int64_t>(b));
+    Truth distant = less(epsilon_, norm(in_balls(x) - in_balls(y)));
+    if (distant == Truth::unknown) distant = less(epsilon_, norm(x - y));
     if (distant == Truth::unknown)
       throw Imprecise("a distance within a window is too close to its bound");
     return distant == Truth::yes;

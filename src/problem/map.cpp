@@ -5,13 +5,22 @@
 namespace ratecheck {
 namespace {
 
-// x - P(x), for each kind of projection P.
-RealVector excess(const Halfspace& set, const RealVector& x) {
-  const RealVector normal = to_real(set.normal);
-  const Real slack = dot(normal, x) - set.offset;
-  return ((set.is_hyperplane ? slack : max(slack, 0)) / squared_norm(set.normal)) * normal;
+// The rows of a real program are sparse, and few of them bind.
+RealVector project(const Halfspace& set, const Fraction& relax, RealVector x) {
+  Real slack = -set.offset;
+  for (std::size_t i = 0; i < x.size(); ++i) {
+    if (set.normal[i].sign() != 0) slack = slack + set.normal[i] * x[i];
+  }
+  if (!set.is_hyperplane) slack = max(slack, 0);
+  if (identical(slack, 0)) return x;
+  const Real pull = slack * (relax / squared_norm(set.normal));
+  for (std::size_t i = 0; i < x.size(); ++i) {
+    if (set.normal[i].sign() != 0) x[i] = x[i] - pull * set.normal[i];
+  }
+  return x;
 }
 
+// x - P(x), for the other kinds of projection P.
 RealVector excess(const Box& set, const RealVector& x) {
   RealVector outside(x.size());
   for (std::size_t i = 0; i < x.size(); ++i) {
@@ -35,7 +44,7 @@ RealVector excess(const Sphere& set, const RealVector& x) {
 RealVector Map::operator()(const RealVector& x) const {
   if (const auto* affine = as<Affine>())
     return to_real(affine->matrix) * x + to_real(affine->shift);
-  if (const auto* set = as<Halfspace>()) return x - Real(relax) * excess(*set, x);
+  if (const auto* set = as<Halfspace>()) return project(*set, relax, x);
   if (const auto* set = as<Box>()) return x - Real(relax) * excess(*set, x);
   if (const auto* set = as<Sphere>()) return x - Real(relax) * excess(*set, x);
   return x;
