@@ -37,7 +37,7 @@ TEST(Orbit, KnownIteratesOfTheReferenceInstance) {
   EXPECT_EQ(
       iterate(reference, {5, true}).x,
       (std::vector<std::string>{"340639/1008000", "36333347/54432000", "112899499/54432000"}));
-  EXPECT_TRUE(iterate(reference, {1000, false, 128}).x[0].starts_with("-0.276013119729"));
+  EXPECT_NEAR(std::stod(iterate(reference, {1000, false, 128}).x[0]), -0.276013119729, 5e-13);
 }
 
 TEST(Orbit, ExactOrbitAgreesWithThePlainMethod) {

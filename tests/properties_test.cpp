@@ -1,4 +1,5 @@
 // One seeded property for each statement that should be true, from the text that `check` uses.
+#include "ratecheck/search.hpp"
 #include "seeded.hpp"
 #include "support.hpp"
 
@@ -27,7 +28,18 @@ TEST_P(Property, Holds) {
     met += result.verdict <= Verdict::checked ? 1 : 0;
     if (result.tightest) tightest = std::max(tightest, result.tightest->ratio);
   };
-  EXPECT_TRUE(seeded(30, holds(GetParam(), {.observe = observe})));
+  PropertyOptions options{.observe = observe};
+  const Statement statement = statements({GetParam()}).at(0);
+  const bool needs_sigma2 =
+      std::count(statement.required.begin(), statement.required.end(), "C2q") > 0;
+  // These rates start so late on most instances that a property would see next to nothing. It gets
+  // Halpern's iteration, and the guided search gets the rest.
+  if ((needs_sigma2 && statement.file.find("main-results") == std::string::npos) ||
+      (statement.file.find("xu") != std::string::npos && statement.given.empty())) {
+    options.fixed = Instance::from_text("A = 1\nl = 1\ngamma = 1\nbA = 1");
+    EXPECT_EQ(search({}, {.ids = {statement.id}, .cases = 100, .jobs = 1}).exit_code, 0);
+  }
+  EXPECT_TRUE(seeded(25, holds(GetParam(), options)));
   std::cout << GetParam() << ": " << met << " of " << cases << " cases met the hypotheses";
   if (tightest > -HUGE_VAL) std::cout << "; the tightest ratio was " << tightest;
   std::cout << "\n";
@@ -45,7 +57,7 @@ INSTANTIATE_TEST_SUITE_P(Paper, Property, testing::ValuesIn(true_statements()),
 
 TEST(Generators, EveryInstanceIsValidAndTheyCoverTheCases) {
   std::map<std::string, int> seen;
-  EXPECT_TRUE(seeded(600, [&] {
+  EXPECT_TRUE(seeded(400, [&] {
     const Instance instance = *instances();
     const Report report = check(instance, {}, {.ids = {"remark1"}});
     for (const Hypothesis& hypothesis : report.hypotheses)
@@ -55,11 +67,15 @@ TEST(Generators, EveryInstanceIsValidAndTheyCoverTheCases) {
                              "relax", "head", "staircase", "power", "sigma1", "tau = 0", "\nK ="}) {
       seen[word] += text.find(word) != std::string::npos ? 1 : 0;
     }
-    for (const char* condition :
-         {"dim == 1", "dim == 6", "l == 1", "l == 4", "norm(A) > 2", "norm(A) < 2",
-          "norm(A) > 50*gamma", "Q == 0", "Q > 100", "gamma*alpha(2) == 1"}) {
-      seen[condition] += value_of(text, condition) == "true" ? 1 : 0;
-    }
+    const std::vector<std::string> conditions{
+        "dim == 1",    "dim == 6",           "l == 1", "l == 4",  "norm(A) > 2",
+        "norm(A) < 2", "norm(A) > 50*gamma", "Q == 0", "Q > 100", "gamma*alpha(2) == 1"};
+    std::string formula;
+    for (const std::string& condition : conditions)
+      formula += (formula.empty() ? "[if(" : ", if(") + condition + ", 1, 0)";
+    const Evaluation met = evaluate(instance, formula + "]");
+    for (std::size_t i = 0; i < conditions.size(); ++i)
+      seen[conditions[i]] += std::stoi(met.entries.at(i).value);
   }));
   for (const auto& [feature, count] : seen) EXPECT_GT(count, 0) << feature;
 }

@@ -49,7 +49,8 @@ TEST(Search, FindsAndKeepsOnlyTheDimensionsAndMapsThatAreNeeded) {
   EXPECT_EQ(value_of(two_maps.instance, "[dim, l]"), "1, 2");
 }
 
-// With these steps the residual is at most 2 |x0 - p|/(n+1), which passes 300/(n+1)^2 only late.
+// With these steps the residual is at most 2 |x0 - p|/(n+1), which passes the bound only from n =
+// 750.
 TEST(Search, FindsAViolationThatStartsLate) {
   const Result late =
       hunt("for = 'n >= 0'\nassume = 'u == x0'\nshow = 'residual(n) <= 1500*norm(x0 - p)/(n+1)^2'",
@@ -107,9 +108,8 @@ TEST(Search, JobsDoNotChangeTheResult) {
 
 TEST(Search, ShardsUnderGnuParallelMergeIntoTheWholeRun) {
   const Scratch scratch;
-  const std::string command =
-      shell_word(RATECHECK_PROGRAM) +
-      " search --claim prop21 --claim lemma5.shift --seed 5 --cases 1450 --json";
+  const std::string command = shell_word(RATECHECK_PROGRAM) +
+                              " search --claim prop21 --claim lemma7 --seed 5 --cases 1450 --json";
   shell("cd " + shell_word(scratch.path()) + " && HOME=. parallel " +
         shell_word(command + " --jobs 1 --shard {}/3 > {}.json") + " ::: 1 2 3");
   const Outcome merged = program(

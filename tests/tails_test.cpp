@@ -28,7 +28,7 @@ TEST(Tail, ClosesForAllN) {
 
 TEST(Tail, StaysOpenWhereTheEnvelopeDoesNotApply) {
   const Result staircase = first_result(contents_of(example("staircase")),
-                                        {.ids = {"prop7"}, .at = {"k=0"}, .steps = 9000});
+                                        {.ids = {"prop7.claim1"}, .at = {"k=0"}, .steps = 9000});
   EXPECT_EQ(staircase.verdict, Verdict::checked);
   EXPECT_TRUE(range_of(staircase, "n").ends_with("..9000"));
   // The envelope is small long before this head ends with a large step.

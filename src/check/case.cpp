@@ -46,12 +46,13 @@ Case::Outcome Case::test_assumptions(std::size_t level, const Point& point, bool
           {point, "the assumption " + name + " is too close to call (raise --precision)"});
       return Outcome::open;
     }
-    if (finding.truth == Truth::no_on_samples) tally_.leave_gap(point.row);
+
     tally_.skip(
         {point,
          name + (finding.truth == Truth::no ? " fails" : " has no witness among the samples"),
-         std::move(finding.witnesses)});
-    return Outcome::not_met;
+         std::move(finding.witnesses)},
+        assumption - program_.assumptions.data());
+    return finding.truth == Truth::no ? Outcome::not_met : Outcome::gap;
   }
   return Outcome::holds;
 }
@@ -62,8 +63,7 @@ Case::Outcome Case::test_conclusion(const Point& point, bool beyond_hardware) {
   Finding finding =
       is_limit_ ? judge_.glance(conclusion) : judge_.decide(conclusion, beyond_hardware);
   if (finding.truth >= Truth::yes_on_samples) {
-    if (finding.is_empty && finding.truth == Truth::yes_on_samples) tally_.leave_gap(point.row);
-    if (finding.is_empty) return Outcome::not_met;
+    if (finding.is_empty) return finding.truth == Truth::yes ? Outcome::not_met : Outcome::gap;
     if (finding.truth == Truth::yes_on_samples) {
       tally_.mark_incomplete();
       if (!noted_samples_ && choice_ == 0)

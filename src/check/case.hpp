@@ -50,7 +50,8 @@ struct Bounds {
 
 class Case {
  public:
-  enum class Outcome { holds, not_met, fails, open };
+  // A gap is a point of which its samples say nothing.
+  enum class Outcome { holds, not_met, fails, open, gap };
 
   Case(Program program, std::int64_t choice, World& world, const Bounds& bounds, bool is_limit,
        Tally& tally);

@@ -104,7 +104,8 @@ Bounds ClaimRun::choose_bounds(const std::vector<Program>& programs, std::size_t
   };
   bounds.work = scaled(settings_.work.value_or(strict_ ? strict_work : share)) /
                 static_cast<Work>(programs.size());
-  bounds.grace = settings_.work ? 4 * bounds.work : std::max(bounds.work, scaled(default_grace));
+  bounds.grace = settings_.work ? (is_short ? 40 : 4) * bounds.work
+                                : std::max(bounds.work, scaled(default_grace));
   return bounds;
 }
 

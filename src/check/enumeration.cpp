@@ -44,6 +44,7 @@ class Enumeration {
         spend(200);
         outcome = case_.test_assumptions(level, point_);
       });
+      if (outcome == Case::Outcome::gap) tally_.leave_gap(point_.row);
       if (outcome != Case::Outcome::holds) return;
       if (level < plan_.outer.size()) return loop(level);
       plan_.swept ? queue_segment(*plan_.swept) : test_point();
@@ -56,7 +57,9 @@ class Enumeration {
 
   void test_point() {
     pay_for([&]() -> void {
-      if (case_.test_conclusion(point_) != Case::Outcome::holds) return;
+      const Case::Outcome outcome = case_.test_conclusion(point_);
+      if (outcome == Case::Outcome::gap) tally_.leave_gap(point_.row);
+      if (outcome != Case::Outcome::holds) return;
       if (case_.is_limit()) tally_.mark_incomplete();
       tally_.cover(point_, 1);
       if (!first_useful_row_) first_useful_row_ = point_.row;

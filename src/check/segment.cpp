@@ -58,6 +58,12 @@ void Segment::stop(std::int64_t n) {
   if (!stopped_at_) stopped_at_ = n;
 }
 
+void Segment::stop_at_gap(std::int64_t n) {
+  owner_.tally().mark_incomplete();
+  if (n == first_) owner_.tally().leave_gap(point_.row);
+  stop(n);
+}
+
 void Segment::decide(std::int64_t n, bool beyond_hardware) {
   Tally& tally = owner_.tally();
   move_to(n);
@@ -68,16 +74,15 @@ void Segment::decide(std::int64_t n, bool beyond_hardware) {
     if (outcome == Case::Outcome::holds) outcome = owner_.test_conclusion(point_, beyond_hardware);
     held_ += outcome == Case::Outcome::holds ? 1 : 0;
     if (outcome == Case::Outcome::open) stop(n);
+    if (outcome == Case::Outcome::gap) stop_at_gap(n);
     if (outcome == Case::Outcome::fails) last_failure_ = n;
     failed_ = outcome == Case::Outcome::fails && !owner_.is_limit();
   } catch (const BeyondHorizon& steps) {
     tally.miss({point_, steps.what()}, n == first_);
     stop(n);
   } catch (const Unavailable& obstacle) {
-    tally.mark_incomplete();
-    if (n == first_) tally.leave_gap(point_.row);
     tally.skip({point_, obstacle.what()});
-    stop(n);
+    stop_at_gap(n);
   } catch (const BudgetSpent& spent) {
     if (n == first_) tally.cut(point_.row, spent.what());
     tally.shorten(spent.what());

@@ -33,6 +33,7 @@ class Segment : public SweepClient {
   void move_to(std::int64_t n);
   void decide(std::int64_t n, bool beyond_hardware);
   void stop(std::int64_t n);
+  void stop_at_gap(std::int64_t n);
   void cover(std::int64_t from, std::int64_t to, std::int64_t count,
              const std::optional<Coverage::Closure>& closure);
   void finish_limit(std::int64_t settled_to);

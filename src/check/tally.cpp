@@ -64,6 +64,12 @@ void Tally::keep_first(std::optional<Event>& kept, Event event) {
   if (!kept || event.point.precedes(kept->point)) kept = std::move(event);
 }
 
+void Tally::skip(Event unmet, std::ptrdiff_t assumption) {
+  if (assumption < unmet_assumption_) return;
+  if (std::exchange(unmet_assumption_, assumption) < assumption) unmet_.reset();
+  keep_first(unmet_, std::move(unmet));
+}
+
 void Tally::miss(Event unreached, bool leaves_gap) {
   complete_ = false;
   if (leaves_gap) coverage_.leave_gap(unreached.point.row);

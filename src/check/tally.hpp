@@ -29,7 +29,8 @@ class Tally {
   // Each keeps the first of its kind.
   void refute(Event event) { keep_first(refutation_, std::move(event)); }
   void leave_open(Event event) { keep_first(open_, std::move(event)); }
-  void skip(Event unmet) { keep_first(unmet_, std::move(unmet)); }
+  // Of the assumptions that fail somewhere, the one that comes latest in the claim says the most.
+  void skip(Event unmet, std::ptrdiff_t assumption = 0);
   // `leaves_gap`: the point lies within the range that would otherwise be stated.
   void miss(Event unreached, bool leaves_gap);
   void leave_gap(std::int64_t row);
@@ -57,6 +58,7 @@ class Tally {
   std::optional<Event> refutation_;
   std::optional<Event> open_;
   std::optional<Event> unmet_;
+  std::ptrdiff_t unmet_assumption_ = 0;
   std::optional<Event> unreached_;
   std::optional<Event> construction_;
   double ratio_ = -HUGE_VAL;

@@ -12,7 +12,7 @@
 namespace ratecheck {
 namespace {
 
-constexpr std::int64_t short_loop = 10'000;  // always in reach, whatever the horizon
+constexpr std::int64_t short_loop = 2'500;  // always in reach, whatever the horizon
 constexpr std::size_t recurrence_memory = std::size_t{1} << 20;
 
 // Whether to give up the exact value of an iterate and try for a lower bound.
@@ -110,10 +110,19 @@ Real Evaluator::running_max(const Term& term) {
   const Fraction last = known ? exact_natural(end, "the end of a running maximum")
                               : natural_below(end, power_of_two(128));
   if (std::optional<Real> maximum = maximum_by_shape(term[1], term.slots[0], 0, last)) {
-    return known ? *maximum : Real::at_least(*maximum);
+    if (known) return *maximum;
+    // The value at the end itself shows how fast the function grows.
+    try {
+      assign(term.slots[0], end);
+      const Real at_end = scalar(term[1]);
+      if (at_end.lower().is_finite()) maximum = max(*maximum, at_end);
+    } catch (const Imprecise&) {
+      return Real::at_least(*maximum);
+    }
+    return Real::at_least(*maximum);
   }
   const std::int64_t scannable =
-      std::max(reach_, arithmetic().exact ? 100 * short_loop : short_loop);
+      std::max(reach_, arithmetic().exact ? 400 * short_loop : short_loop);
   if (known && last <= scannable) return scanned_maximum(term, last);
   return Real::at_least(scanned_maximum(term, 1000));
 }

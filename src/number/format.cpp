@@ -52,9 +52,13 @@ std::string decimal(const Ball& value, int digits, Rounding rounding) {
     point = rounding == Rounding::up ? value.upper() : value.lower();
   if (arb_is_zero(point.raw()) != 0) return "0";
   const double log10_size = static_cast<double>(point.magnitude()) * std::log10(2.0);
-  const long exponent = std::lround(std::ceil(log10_size)) - digits;
+  long exponent = std::lround(std::ceil(log10_size)) - digits;
   const Ball scale = power(Ball(10), Ball(std::abs(exponent)));
-  const Ball scaled = exponent < 0 ? point * scale : point / scale;
+  Ball scaled = exponent < 0 ? point * scale : point / scale;
+  if (less(abs(scaled), Ball(power(Fraction(10), digits - 1))) == Truth::yes) {
+    scaled = scaled * Ball(10);  // the estimate of the size was one digit too high
+    --exponent;
+  }
   if (!scaled.is_finite() || std::abs(scaled.magnitude()) > 8L * digits + 64) {
     return decimal(Ball::anything(), digits, rounding);
   }

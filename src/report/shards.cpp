@@ -24,10 +24,10 @@ std::tuple<bool, bool, double, std::int64_t> merit(const Json& result) {
   const bool refuted = result.at("verdict") == "refuted";
   const double ratio = !refuted && result.contains("tightest")
                            ? std::stod(result.at("tightest").at("ratio").get<std::string>())
-                           : 0;
+                           : -1;
   const bool has_case = result.contains("instance");
-  return {refuted, count_in(result.at("search").at("met")) > 0,
-          has_case ? std::max(ratio, 0.0) : -1, -count_in(result.at("search").at("case"))};
+  return {refuted, count_in(result.at("search").at("met")) > 0, has_case ? ratio : -2,
+          -count_in(result.at("search").at("case"))};
 }
 
 void merge_result(Json& kept, const Json& other) {

@@ -52,8 +52,8 @@ void ChainOutcome::absorb(ChainOutcome later) {
 
 ChainOutcome run_chain(const Experiment& experiment, const ChainPlan& plan,
                        const std::function<bool()>& should_stop) {
-  constexpr std::array<Simplicity, 6> simplicities{
-      {{0.6, 0.6}, {0.9, 0.3}, {0.3, 0.85}, {0.85, 0.45}, {0.75, 0.3}, {0.2, 0.2}}};
+  constexpr std::array<Simplicity, 7> simplicities{
+      {{0.6, 0.6}, {0.9, 0.3}, {0.3, 0.85}, {0.85, 0.45}, {0.75, 0.3}, {0.2, 0.2}, {0.7, 0.95}}};
   const RandomBits random = random_stream(plan.seed, static_cast<std::uint64_t>(plan.number));
   ChainOutcome outcome;
   Genome current;
@@ -67,6 +67,7 @@ ChainOutcome run_chain(const Experiment& experiment, const ChainPlan& plan,
         experiment.run(Chooser(fresh ? Genome() : mutated(current, random), random, simplicity));
     // Moving on a level lets the climb cross plateaus.
     if (trial.score >= height) std::tie(current, height) = std::pair(trial.genome, trial.score);
+    current.erase("depth");  // or the climb would settle on the dearest cases
     outcome.count(std::move(trial), plan.number * chain_length + i);
   }
   return outcome;

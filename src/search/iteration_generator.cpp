@@ -97,15 +97,15 @@ Fraction add_rates(Chooser& choose, const Steps& steps, const Fraction& bA, Node
 // there.
 void add_start(Chooser& choose, const ExactVector& p, const ExactVector& u,
                const Real& decay_until_Q, Node& instance) {
-  const int kind = choose.pick("start", 6);
+  const int kind = choose.pick("start", 7);
   Fraction distance = 1;
   if ((kind == 0 || kind == 3) && decay_until_Q.approximate() > 1e-12)
     distance = Fraction::from_double(std::floor(1 / decay_until_Q.approximate()));
   if (kind == 4) distance = power_of_two(choose.pick("start.size", 12));
-  offer(instance,
-        entry("x0", kind == 1 ? u
-                              : p + distance * (kind == 5 ? small_vector : nonzero_vector)(
-                                                   choose, "x0", p.size())));
+  offer(instance, entry("x0", kind == 1 || kind == 6
+                                  ? u
+                                  : p + distance * (kind == 5 ? small_vector : nonzero_vector)(
+                                                       choose, "x0", p.size())));
 }
 
 void add_slack_constants(Chooser& choose, Node& instance) {

@@ -81,9 +81,14 @@ Result check_one(Model& model, const Claim& claim, const Depth& depth) {
 // Of two unreached cases the one whose rate starts earlier is the better start.
 double score_of(const Result& result) {
   if (result.verdict == Verdict::refuted) return HUGE_VAL;
+  // A bound too large to give a ratio at all ranks below any that does.
   if (result.verdict < Verdict::refuted)
-    return result.tightest ? std::max(result.tightest->ratio, 0.0) : 0;
-  if (result.steps_needed.empty()) return score_of_nothing;
+    return result.tightest ? std::max(result.tightest->ratio, 0.0) : -0.5;
+  // The list of hypotheses ends at the first that fails, so a longer one is a step forward.
+  const bool stopped = !result.hypotheses.empty() &&
+                       result.hypotheses.back().status == Hypothesis::Status::unavailable;
+  if (result.steps_needed.empty())
+    return score_of_nothing + (stopped ? static_cast<double>(result.hypotheses.size()) : 100);
   return -std::min<double>(
       std::max(std::log2(std::abs(std::strtod(result.steps_needed.c_str(), nullptr)) + 2), 1.0),
       2000);
@@ -172,7 +177,7 @@ void Experiment::add_pins(Chooser& choose, Node& instance) const {
     const std::string formula =
         jumps ? counterfunction(choose, name, instance)
               : choose.among<const char*>(
-                    "f", {"j + 1", "2", "0", "5", "2*j + 1", "30", "j + 40", "300", "j^2 + 3"});
+                    "f", {"5", "2", "0", "j + 1", "2*j + 1", "30", "j + 40", "300", "j^2 + 3"});
     offer(section(instance, "at"), entry(name + "(j)", formula));
   }
 }
