@@ -1,4 +1,5 @@
 #include "ratecheck/search.hpp"
+#include "ratecheck/certificate.hpp"
 #include "support.hpp"
 
 namespace ratecheck::test {
@@ -19,6 +20,9 @@ TEST_P(Rediscovery, FindsASmallCounterexampleThatCheckConfirms) {
   const Result found = result_of(search({}, {.ids = {id}, .seed = 11, .cases = 200000}), id);
   ASSERT_EQ(found.verdict, Verdict::refuted);
   EXPECT_TRUE(found.assumed.empty());
+  const Scratch scratch;
+  EXPECT_EQ(
+      program({"verify", scratch.write("found.json", certificate({.results = {found}}))}).code, 0);
   EXPECT_EQ(value_of(found.instance, "[dim, l]"), "1, 1") << found.instance;
   EXPECT_EQ(result_of(check(Instance::from_text(found.instance), {}, {.ids = {id}}), id).verdict,
             Verdict::refuted);

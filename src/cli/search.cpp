@@ -3,6 +3,7 @@
 #include "api/access.hpp"
 #include "cli/commands.hpp"
 #include "cli/report_files.hpp"
+#include "ratecheck/certificate.hpp"
 #include "ratecheck/check.hpp"
 #include "report/search_report.hpp"
 #include "text/document_writer.hpp"
@@ -13,6 +14,7 @@ namespace {
 struct SearchArguments {
   std::string file;
   std::string claims;
+  std::string certificate;
   std::string shard;
   std::optional<std::int64_t> seed;
   std::optional<std::int64_t> jobs;
@@ -47,6 +49,16 @@ int run_search(SearchArguments& arguments, bool json) {
                        ? -1
                        : static_cast<int>(std::min<std::int64_t>(*arguments.jobs, 1 << 20));
   arguments.files.open(arguments.file, arguments.claims);
+  const std::unique_ptr<OutputFile> file =
+      output_to(arguments.certificate, {arguments.file, arguments.claims});
+  Report finds;
+  options.on_find = [&](const Result& find) -> void {
+    if (!file) return;
+    std::erase_if(finds.results,
+                  [&](const Result& earlier) -> bool { return earlier.id == find.id; });
+    finds.results.push_back(find);
+    file->commit(certificate(finds, claims));
+  };
   ProgressLine progress(options.cases && !options.seconds ? "case" : "second");
   options.progress = progress.callback();
   options.stop = watch_for_interrupt();
@@ -58,6 +70,7 @@ int run_search(SearchArguments& arguments, bool json) {
                            options.fixed ? to_json_text(Access::document(*options.fixed)) : "{}")
                      : search_text(report, statements(options.ids, claims), detailed));
   arguments.files.write(report, claims, options.ids);
+  if (file) commit_certificate(*file, report, claims, {.stop = options.stop});
   return report.exit_code;
 }
 
@@ -83,6 +96,8 @@ void add_search(CommandLine& line) {
               "i/n: run part i of n of the cases; 'merge' joins the parts");
   command.add("--corpus", arguments->options.corpus,
               "Try this folder's instances first, and write finds to it");
+  command.add("--certificate", arguments->certificate,
+              "Write a certificate for 'verify' to this file, anew at each find");
   arguments->files.add_to(command);
   command.add("--verbose", arguments->verbose, "Show an instance for every claim");
 }

@@ -23,7 +23,9 @@ class Trajectory {
   }
 
   Pointer at(std::int64_t wanted) {
-    auto [n, term] = std::pair<std::int64_t, Pointer>(*std::prev(checkpoints_.upper_bound(wanted)));
+    const auto checkpoint = std::prev(checkpoints_.upper_bound(wanted));
+    std::int64_t n = checkpoint->first;
+    Pointer term = checkpoint->second;
     if (const auto after = recent_.upper_bound(wanted); after != recent_.begin()) {
       if (std::prev(after)->first >= n) std::tie(n, term) = *std::prev(after);
     }
