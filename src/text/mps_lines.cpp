@@ -12,7 +12,7 @@ namespace {
 std::string plain_spaces(std::string_view line) {
   std::string plain(line);
   for (std::size_t at = 0; (at = plain.find("\u00A0", at)) != std::string::npos;)
-    plain.replace(at, 2, " ");
+    plain.replace(at, 2, 1, ' ');
   return plain;
 }
 
