@@ -27,7 +27,7 @@ void Agenda::run() {
     }
   }
   for (Segment* segment : walked)
-    segment->walk(segment->owner().allowance().left() / walks_left[&segment->owner()]--);
+    segment->walk(segment->owner().allowance().left() / walks_left[&segment->owner()]--, progress_);
   if (!tasks.empty()) sweep(tape, tasks, model_.orbits(), progress_);
   finish();
 }

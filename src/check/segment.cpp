@@ -90,9 +90,10 @@ void Segment::decide(std::int64_t n, bool beyond_hardware) {
   }
 }
 
-void Segment::walk(Work share) {
+void Segment::walk(Work share, const std::function<void(std::int64_t, std::int64_t)>& progress) {
   const Work start = work_done();
   for (std::int64_t n = first_; n <= last_ && !stopped_at_ && !is_finished(); ++n) {
+    if (progress) progress(n, last_);
     const Work left = share - (work_done() - start);
     owner_.allowance().run(0, [&]() -> void {
       const Budget budget(held_ == 0 ? std::max(left, owner_.bounds().grace - (work_done() - start))

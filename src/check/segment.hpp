@@ -16,7 +16,7 @@ class Segment : public SweepClient {
   // Nothing if a tape cannot do it, or if it is too short to be worth one.
   std::optional<SweepTask> as_task(const Problem& problem, Tape& tape);
   // Evaluates one point after another, within `share` of the case's allowance.
-  void walk(Work share);
+  void walk(Work share, const std::function<void(std::int64_t, std::int64_t)>& progress);
   // Tells the tally what was covered.
   void finish();
 

@@ -71,7 +71,11 @@ std::vector<Arithmetic> affordable_tiers(const Problem& problem, std::int64_t n,
   const auto products = static_cast<Work>(problem.dimension() * problem.dimension());
   if (n > largest_Q || n * (60 + 2 * products) > work) return {};
   if (n * (2000 + 100 * products) > work) return {hardware_tier};
-  return ladder(1L << 16);
+  std::vector<Arithmetic> tiers = ladder(1L << 16);
+  // A few exact steps cost less than a block in hardware.
+  if (n * products < 200)
+    std::erase_if(tiers, [](const Arithmetic& tier) -> bool { return !tier.exact; });
+  return tiers;
 }
 
 }  // namespace

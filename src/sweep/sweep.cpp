@@ -147,7 +147,7 @@ void sweep(const Tape& tape, const std::vector<SweepTask>& tasks, Orbits& orbits
   std::vector<std::size_t> in_fine;
   for (std::int64_t start = 0; start <= last;) {
     spend(0);
-    if (progress && start / length % 256 == 0) progress(start, last);
+    if (progress) progress(start, last);
     in_coarse.clear();
     in_fine.clear();
     std::int64_t next = last + 1;
