@@ -14,6 +14,7 @@ using Code = Instruction::Code;
 
 constexpr std::int64_t most_unrolled = 128;
 constexpr std::int64_t most_residues = 16;
+constexpr std::int64_t most_map_entries = 20'000;  // l^2 d: a cycle of maps for each residue
 constexpr std::int64_t largest_offset = 4096;
 constexpr std::size_t longest_tape = 400'000;
 
@@ -249,7 +250,9 @@ class Lowering {
     }
     require(term.datum == Datum::T || term.datum == Datum::Ttilde);
     const std::int64_t l = problem_.l();
-    require(l <= most_residues || (!index.varies() && term.datum == Datum::T));
+    const auto d = static_cast<std::int64_t>(problem_.dimension());
+    require(l <= most_residues || l * l * d <= most_map_entries ||
+            (!index.varies() && term.datum == Datum::T));
     used_residue_ = used_residue_ || (index.varies() && l > 1);
     std::int64_t first =
         index.varies() ? residue_ + offset(index) + largest_offset * l : integer(index);
