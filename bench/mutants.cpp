@@ -55,7 +55,7 @@ std::optional<Kill> unguided(const Claim& claim, double seconds) {
     if (!fails(drawn)) continue;
     const double found = since(start);
     while (const rc::Maybe<rc::Shrinkable<Instance>> smaller =
-               rc::seq::head(rc::seq::filter(drawn.shrinks(), fails)))
+               rc::seq::filter(drawn.shrinks(), fails).next())
       drawn = *smaller;
     return Kill{found, to_toml_text(experiment.confirmed(trial(drawn)).instance).size()};
   }

@@ -37,7 +37,7 @@ Genome mutated(Genome genome, const RandomBits& random) {
     const int kind = below(8, random);
     int value = below(gene.count, random);
     if (kind < 2) value = gene.value + (kind == 0 ? 1 : -1);
-    if (kind == 2) value = gene.value == 0 ? gene.count - 1 : 0;
+    if (kind >= 2 && kind < 5) value = gene.value == 0 ? gene.count - 1 : 0;
     gene.value = (value + gene.count) % gene.count;
   }
   return genome;

@@ -14,6 +14,10 @@ namespace {
 
 constexpr int most_dimensions = 6;
 constexpr int most_maps = 4;
+// Until the steps fall below 1/|A| the orbit can explode, and finding K takes about as many bits as
+// it takes steps. These two keep that stretch short.
+constexpr int worst_condition = 100;
+constexpr int longest_unstable_stretch = 120;
 
 std::vector<Node> maps_of(const Node& instance) {
   const Node* maps = instance.find("map");
@@ -26,7 +30,7 @@ bool is_just_a_type(const Node& map) {
 }
 
 // Heads with large jumps, and with gamma alpha = 1, are where rates behave least like their tails.
-void add_steps(Chooser& choose, const Fraction& gamma, Node& instance) {
+void add_steps(Chooser& choose, const Fraction& gamma, const Fraction& bA, Node& instance) {
   if (instance.find("steps") != nullptr) return;
   Node steps = table_of("steps", {});
   const int family = choose.pick("steps.family", 12);
@@ -36,8 +40,8 @@ void add_steps(Chooser& choose, const Fraction& gamma, Node& instance) {
         entry("family", std::string("power")),
         entry("exponent", choose.among<Fraction>("steps.exponent", {{1, 2}, {3, 4}, 2}))};
   if (family < 10) {
-    const Fraction scale =
-        choose.among<Fraction>("steps.scale", {1, 1, 2, 3, {1, 2}, {3, 2}, 8}) / gamma;
+    Fraction scale = choose.among<Fraction>("steps.scale", {1, 1, 2, 3, {1, 2}, {3, 2}, 8}) / gamma;
+    if (scale * bA > longest_unstable_stretch) scale = std::min(scale, 1 / gamma);
     const Fraction shift =
         std::max(ceil(scale), Fraction(1)) * choose.among("steps.shift", {1, 2, 5, 8, 16, 40, 200});
     if (scale != 1 / gamma) steps.items.push_back(entry("scale", scale));
@@ -48,8 +52,9 @@ void add_steps(Chooser& choose, const Fraction& gamma, Node& instance) {
     // Counted from the end, so that a longer head keeps the step at which it meets the tail.
     const std::size_t back = std::min<std::size_t>(head.size() - 1 - i, 4);
     const std::string name = "head." + std::to_string(back);
-    head[i] = back == 0 ? choose.among<Fraction>(name, {1, {1, 2}, {1, 8}, {3, 4}, {1, 100}})
-                        : choose.among<Fraction>(name, {{1, 8}, 1, {1, 2}, {3, 4}, {1, 100}});
+    head[i] = back == 0
+                  ? choose.among<Fraction>(name, {1, 1, 1, 1, {1, 2}, {1, 8}, {3, 4}, {1, 100}})
+                  : choose.among<Fraction>(name, {{1, 8}, 1, {1, 2}, {3, 4}, {1, 100}});
   }
   if (!head.empty()) steps.items.push_back(entry("head", head));
   if (!steps.items.empty()) instance.items.push_back(std::move(steps));
@@ -73,10 +78,9 @@ Fraction add_rates(Chooser& choose, const Steps& steps, const Fraction& bA, Node
     if (extra > 0) rates.items.push_back(entry(key, linear_rate(ceil(slope), offset)));
     return ceil(slope) * (bA - 1) + offset - 1;
   };
-  if (steps.family == Steps::Family::harmonic) {
-    const int extra = choose.among("rates.sigma1", {0, 3, 10, 30, 60, 120, 250, 500, 1200});
-    const Fraction wasteful_Q = waste("sigma1", steps.scale, extra);
-    if (extra > 0) Q = wasteful_Q;
+  if (steps.family == Steps::Family::harmonic && choose.pick("rates", 2) == 1) {
+    Q = waste("sigma1", steps.scale,
+              choose.among("rates.sigma1", {250, 3, 10, 30, 60, 120, 500, 1200}));
     waste("sigma3", l, choose.among("rates.sigma3", {0, 0, 0, 1, 20}));
     waste("sigma4", l * steps.scale, choose.among("rates.sigma4", {0, 0, 0, 1, 20}));
   }
@@ -84,7 +88,7 @@ Fraction add_rates(Chooser& choose, const Steps& steps, const Fraction& bA, Node
     return map.find("type") != nullptr && map.find("type")->text == "identity";
   };
   if (std::all_of(maps.begin(), maps.end(), is_identity)) {
-    if (choose.pick("rates.tau_of_identity", 2) == 0)
+    if (choose.pick("rates.tau_of_identity", 6) < 5)
       rates.items.push_back(entry("tau", std::string("0")));
   } else if (l == 1 && choose.pick("rates.tau", 6) == 5) {
     rates.items.push_back(entry("tau", std::string("2*k + 3")));
@@ -174,6 +178,10 @@ IterationGenerator::Operator IterationGenerator::add_operator(Chooser& choose, s
       if (given_gamma != nullptr)
         result.A[i][i] = std::max(result.A[i][i], read_number(*given_gamma));
     }
+    Fraction largest = 1;
+    for (std::size_t i = 0; i < d; ++i) largest = std::max(largest, result.A[i][i]);
+    for (std::size_t i = 0; i < d; ++i)
+      result.A[i][i] = std::max(result.A[i][i], largest / worst_condition);
     if (!is_scalar && d > 1) {
       const ExactMatrix axes = reflection(nonzero_vector(choose, "A.axes", d));
       result.A = axes * result.A * axes;
@@ -197,13 +205,17 @@ IterationGenerator::Operator IterationGenerator::add_operator(Chooser& choose, s
 void IterationGenerator::add_maps(Chooser& choose, const ExactVector& p, Node& instance) const {
   std::vector<Node> maps = maps_of(fixed_);
   const std::size_t given = maps.size();
+  // Without constraints the orbit shows the steps and nothing else, so this is a choice of timing.
+  choose.turn_to_timing(true);
+  const std::string common_type = choose.among<const char*>("unconstrained", {"", "", "identity"});
+  choose.turn_to_timing(false);
   maps.resize(l_ ? *l_ : static_cast<std::size_t>(1 + choose.pick("l", most_maps)));
   for (std::size_t i = 0; i < maps.size(); ++i) {
     if (i < given && !is_just_a_type(maps[i])) continue;
     const std::string type =
         i < given ? read_keyword(maps[i].items[0],
                                  {"halfspace", "hyperplane", "box", "ball", "affine", "identity"})
-                  : "";
+                  : common_type;
     maps[i] = generate_map(choose, "map" + std::to_string(i), p, type);
   }
   std::erase_if(instance.items, [](const Node& item) -> bool { return item.key == "map"; });
@@ -239,7 +251,7 @@ Node IterationGenerator::generate(Chooser& choose) const {
     offer(instance, entry("p", p));
 
   choose.turn_to_timing(true);
-  add_steps(choose, data.gamma, instance);
+  add_steps(choose, data.gamma, data.bA, instance);
   const Steps steps = read_steps(instance.find("steps"), data.gamma);
   const Fraction Q = add_rates(choose, steps, data.bA, instance);
   choose.turn_to_timing(false);

@@ -45,7 +45,7 @@ Node generate_map(Chooser& choose, const std::string& name, const ExactVector& p
                   std::string type) {
   const std::size_t d = p.size();
   if (type.empty()) {
-    type = choose.among<const char*>(name + ".type", {"affine", "identity", "identity", "halfspace",
+    type = choose.among<const char*>(name + ".type", {"affine", "identity", "halfspace",
                                                       "halfspace", "box", "hyperplane", "ball"});
   }
   Node map = table_of("map", {entry("type", type)});
