@@ -33,6 +33,9 @@ bool is_just_a_type(const Node& map) {
 void add_steps(Chooser& choose, const Fraction& gamma, const Fraction& bA, Node& instance) {
   if (instance.find("steps") != nullptr) return;
   Node steps = table_of("steps", {});
+  ExactVector head(static_cast<std::size_t>(choose.among("head", {0, 1, 2, 3, 4, 8, 30})));
+  // A head stands out most against a flat tail.
+  const int usual_shift = head.empty() ? 1 : 8;
   const int family = choose.pick("steps.family", 12);
   if (family == 10) steps.items.push_back(entry("family", std::string("staircase")));
   if (family == 11)
@@ -43,11 +46,11 @@ void add_steps(Chooser& choose, const Fraction& gamma, const Fraction& bA, Node&
     Fraction scale = choose.among<Fraction>("steps.scale", {1, 1, 2, 3, {1, 2}, {3, 2}, 8}) / gamma;
     if (scale * bA > longest_unstable_stretch) scale = std::min(scale, 1 / gamma);
     const Fraction shift =
-        std::max(ceil(scale), Fraction(1)) * choose.among("steps.shift", {1, 2, 5, 8, 16, 40, 200});
+        std::max(ceil(scale), Fraction(1)) *
+        choose.among("steps.shift", {usual_shift, 9 - usual_shift, 2, 5, 16, 40, 200});
     if (scale != 1 / gamma) steps.items.push_back(entry("scale", scale));
     if (shift != ceil(1 / gamma)) steps.items.push_back(entry("shift", shift));
   }
-  ExactVector head(static_cast<std::size_t>(choose.among("head", {0, 1, 2, 3, 4, 8, 30})));
   for (std::size_t i = 0; i < head.size(); ++i) {
     // Counted from the end, so that a longer head keeps the step at which it meets the tail.
     const std::size_t back = std::min<std::size_t>(head.size() - 1 - i, 4);
