@@ -39,6 +39,9 @@ TEST_P(Property, Holds) {
     options.fixed = Instance::from_text("A = 1\nl = 1\ngamma = 1\nbA = 1");
     EXPECT_EQ(search({}, {.ids = {statement.id}, .cases = 100, .jobs = 1}).exit_code, 0);
   }
+  if (std::count(statement.required.begin(), statement.required.end(), "paper_rates") > 0) {
+    options.fixed = Instance::from_text("[steps]\n[rates]");  // just what the statement requires
+  }
   EXPECT_TRUE(seeded(25, holds(GetParam(), options)));
   std::cout << GetParam() << ": " << met << " of " << cases << " cases met the hypotheses";
   if (tightest > -HUGE_VAL) std::cout << "; the tightest ratio was " << tightest;
