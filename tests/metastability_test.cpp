@@ -25,7 +25,6 @@ TEST(Metastability, TheLeastWindowAgreesWithComparingAllPairs) {
       RC_PRE(end < 45);
       bool small = true;
       for (long i = least; small && i <= end; ++i) {
-        oracle.x(end);
         for (long j = end; small && j > i; --j)
           small = Oracle::squared_distance(oracle.x(i), oracle.x(j)) * (k + 1) * (k + 1) <= 1;
       }

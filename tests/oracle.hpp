@@ -2,6 +2,8 @@
 // It shares no arithmetic with the checker.
 #pragma once
 
+#include <deque>
+
 #include "ratecheck/rational.hpp"
 #include "text/document.hpp"
 
@@ -23,7 +25,7 @@ class Oracle {
 
  private:
   Node instance_;
-  std::vector<Point> orbit_;
+  std::deque<Point> orbit_;  // so that references to earlier points stay valid
 };
 
 }  // namespace ratecheck::test

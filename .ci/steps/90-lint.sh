@@ -15,4 +15,4 @@ clang-format-14 --dry-run --Werror "${files[@]}"
 configure build-lint -DCMAKE_DISABLE_PRECOMPILE_HEADERS=ON -DRATECHECK_TESTS=ON -DRATECHECK_BENCHMARKS=ON
 printf '%s\n' "${files[@]}" | { grep '\.cpp$' || true; } |
   xargs -r -P "$(jobs)" -n 1 clang-tidy-16 -p build-lint --quiet --extra-arg=-w 2>&1 |
-  { grep -v 'warnings\? generated' || true; }
+  { grep --line-buffered -v 'warnings\? generated' || true; }
