@@ -136,7 +136,8 @@ void add_commands() {
     check_to_the_end(state, {"--claim", "lemma4", "--claim", "lemma5", "--claim", "lemma7"});
   });
   add("check_default", {1}, 3, [](State& state) { run(state, {"check", reference()}); });
-  add("start_up", {1}, 20, [](State& state) { run(state, {"list"}); });
+  add("start_up", {1}, 20, [](State& state) { iterate(state, reference(), {}); });
+  add("list", {1}, 20, [](State& state) { run(state, {"list"}); });
   add("search_one_job", {10'000}, 1, [](State& state) { search(state, "1"); });
   add("search_two_jobs", {10'000}, 1, [](State& state) { search(state, "2"); });
 }

@@ -65,7 +65,8 @@ void print_targets(const Recorder& t) {
   at_least("cases a second: two jobs / one", t["search_one_job/10000"] / t["search_two_jobs/10000"],
            1.7);
   at_most("check with no flags, seconds", t["check_default/1"], 1);
-  at_most("start-up (list), milliseconds", 1000 * t["start_up/1"], 20);
+  at_most("start-up (iterate, one step), milliseconds", 1000 * t["start_up/1"], 20);
+  at_most("  list, which also reads every statement", 1000 * t["list/1"], 20);
   at_most("peak MB, check of the lemmas", t["check_lemmas/10000000 MB"], 100);
   at_most("  at 1e7 steps / at 1e6", t["check_lemmas/10000000 MB"] / t["check_lemmas/1000000 MB"],
           1.1);

@@ -38,18 +38,23 @@ Iterate stream(const IterateOptions& options, const Term& term) {
   }
 }
 
+// No term is needed twice, so none is kept.
 Iterate exactly(Model& model, const IterateOptions& options) {
+  const ExactOrbit space(model.iteration());
+  ScaledVector x = ScaledVector::from(model.iteration().problem.x0);
+  std::int64_t reached = 0;
+  const auto reach = [&](std::int64_t n) -> bool {
+    for (; reached < n; ++reached) xu_step(space, x, reached);
+    return true;
+  };
   const auto term = [&](std::int64_t n) -> Iterate {
+    reach(n);
     Iterate result{.steps = n, .radius = "0", .exact = true};
-    for (const Fraction& entry : model.orbits().exactly(n)) result.x.push_back(entry.to_string());
+    for (const Fraction& entry : x.entries()) result.x.push_back(entry.to_string());
     return result;
   };
   try {
-    if (options.each) return stream(options, term);
-    return term(advance_to(options, [&](std::int64_t n) -> bool {
-      model.orbits().exactly(n);
-      return true;
-    }));
+    return options.each ? stream(options, term) : term(advance_to(options, reach));
   } catch (const Unavailable& cause) {
     fail(Place{model.document().place.file},
          std::string("the orbit cannot run exactly: ") + cause.what() + "; use --arith ball");

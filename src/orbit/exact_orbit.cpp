@@ -49,7 +49,8 @@ void project(const Halfspace& set, const Fraction& relax, ScaledVector& x) {
 }
 
 void project(const Box& set, const Fraction& relax, ScaledVector& x) {
-  // Twice a projection, say, is an integer combination of x and the bounds that it passes.
+  // The image is a combination of x and the bounds that it passes, in integers once scaled by
+  // factor.
   std::vector<std::pair<std::size_t, Fraction>> passed;
   Fraction factor = 1;
   for (std::size_t i = 0; i < x.numerators.size(); ++i) {
@@ -157,8 +158,15 @@ void ExactOrbit::apply_map(std::int64_t n, ScaledVector& x) const {
 
 void ExactOrbit::descend(const Fraction& alpha, ScaledVector& x) const {
   const Fraction pull = alpha / gradient_.denominator;
-  rescale(x, pull.denominator() * x.numerators - pull.numerator() * gradient_.numerators_at(x),
-          pull.denominator());
+  const Fraction factor = pull.denominator();
+  const Fraction back = -pull.numerator();
+  // Once the numerators are long, it pays to fold the short factors into the matrix first.
+  if (x.denominator.bits() < 500 * static_cast<long>(x.numerators.size())) {
+    return rescale(x, factor * x.numerators + back * gradient_.numerators_at(x), factor);
+  }
+  IntegerAffine step{back * gradient_.matrix, back * gradient_.shift, factor};
+  for (std::size_t i = 0; i < step.shift.size(); ++i) step.matrix[i][i] += factor;
+  rescale(x, step.numerators_at(x), factor);
 }
 
 }  // namespace ratecheck
