@@ -252,8 +252,9 @@ Optimum projection(const std::string& point, const std::string& maps) {
 // Within 10^-60, from the integer square root.
 Rational root(const Rational& square) {
   const boost::multiprecision::cpp_int scale = pow(boost::multiprecision::cpp_int(10), 60);
-  const boost::multiprecision::cpp_int whole =
-      numerator(square) * scale * scale / denominator(square);
+  const boost::multiprecision::cpp_int whole = boost::multiprecision::cpp_int(numerator(square)) *
+                                               scale * scale /
+                                               boost::multiprecision::cpp_int(denominator(square));
   return Rational(boost::multiprecision::cpp_int(sqrt(whole))) / Rational(scale);
 }
 
