@@ -35,7 +35,7 @@ Value Evaluator::fold(const Term& term) {
   const Fraction last = exact_integer(end, "the last index");
   const Term& body = term[2];
   if (last < first) {
-    const Value neutral = Real(term.op == Op::sum ? 0 : 1);
+    Value neutral = Real(term.op == Op::sum ? 0 : 1);
     if (term.type == Type::scalar) return neutral;
     const Value shape = world_.datum(term.type == Type::vector ? Datum::u : Datum::I, {});
     return ratecheck::apply(Op::multiply, neutral, shape);

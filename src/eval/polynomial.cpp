@@ -11,7 +11,8 @@ Polynomial Polynomial::variable(std::size_t which) {
 }
 
 void Polynomial::add(Powers powers, const Fraction& coefficient) {
-  if ((terms_[powers] += coefficient) == 0) terms_.erase(powers);
+  terms_[powers] += coefficient;
+  if (terms_[powers] == 0) terms_.erase(powers);
 }
 
 Polynomial Polynomial::operator+(const Polynomial& other) const {

@@ -60,7 +60,7 @@ Fraction least_bA(const ExactMatrix& A, const SpectralBounds& bounds) {
 Fraction best_gamma(const ExactMatrix& A, const SpectralBounds& bounds) {
   if (bounds.below >= 1) return 1;
   if (bounds.below_is_eigenvalue) return bounds.below;
-  const Fraction near = simplest_between(bounds.below, bounds.below * (1 + power_of_two(-24)));
+  Fraction near = simplest_between(bounds.below, bounds.below * (1 + power_of_two(-24)));
   if (near <= 1 && near.bits() < 24 && is_semidefinite(shifted(A, near))) return near;
   return simplest_between(bounds.below * Fraction(99, 100), bounds.below);
 }
