@@ -189,7 +189,7 @@ std::string Experiment::counterfunction(Chooser& choose, const std::string& name
   const Claim& probe =
       probes[static_cast<std::size_t>(choose.pick("f.argument", static_cast<int>(probes.size())))];
   const std::string low = choose.among<const char*>("f.low", {"0", "1", "10"});
-  const std::string high = choose.among<const char*>("f.high", {"j", "j + 5", "2*j"});
+  std::string high = choose.among<const char*>("f.high", {"j", "j + 5", "2*j"});
   const int before = choose.pick("f.before", 2);
   Node pinned = instance;
   std::erase_if(section(pinned, "at").items, [&](const Node& pin) -> bool {

@@ -38,7 +38,7 @@ const std::vector<std::string>& mps_sections() {
 
 // In the free format a data line may start in the first column, and its first name may be RHS.
 std::string section_of(const MpsLine& line, bool is_first) {
-  const std::string word = lower_case(line.words[0]);
+  std::string word = lower_case(line.words[0]);
   if (std::count(mps_sections().begin(), mps_sections().end(), word) == 0) return "";
   if (line.words.size() == 1 || is_first) return word;
   const bool takes_name = word == "qsection" || word == "objname";
