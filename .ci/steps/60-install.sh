@@ -27,7 +27,7 @@ try_prefix() {
     [[ ! -f $other || ! -x $other ]] || quietly "$1/bin/${other##*/}" --help
   done
   expect 'ratecheck solve FILE' groff -man -Tascii -P-cbou "$share/man/man1/ratecheck.1"
-  [[ -z $(groff -man -ww -z "$share/man/man1/ratecheck.1" 2>&1 | tee /dev/stderr) ]]
+  [[ -z $(groff -man -ww -z "$share/man/man1/ratecheck.1" 2>&1 | tee -a /dev/stderr) ]]
   expect _ratecheck bash -c 'source "$0" && complete -p ratecheck' \
     "$share/bash-completion/completions/ratecheck"
   [[ -e $share/doc/ratecheck/docs/installing.md ]]
