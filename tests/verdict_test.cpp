@@ -217,8 +217,7 @@ TEST(Verdict, TapesAgreeWithTheEvaluatorOnEveryInstructionSet) {
        {"residual(n) <= 3/(n+1)", "norm(x(n+1) - p) <= norm(x(n) - p)",
         "dot(u - A*T(n+1, x(n)), x(n)) < 1 - n/50", "if(x(n)[0] > 0, sqrt(n + 1), -n^2) != 6",
         "sum(i, n, n + 3, alpha(i)*abs(x(i)[0])) >= min(1/(n+1)^2, 1/9)",
-        "all(i in 0..l - 1, norm(T(i, x(n)) - p) <= norm(x(n) - p)) and not (n > 70 and x(n) == "
-        "x(n+1))",
+        "all(i in 0..l - 1, norm(T(i, x(n)) - p) <= norm(x(n) - p)) and not (n>70 and u == x(n))",
         "prod(i, 1, 3, 1 - alpha(n+i)) > max(norm(x(n))/(1 + norm(x(n))), 1/2) or n < 40"}) {
     for (const char* assume : {"", "assume = ['norm(x(n)) > 1/7']\n"}) {
       text += "[[claim]]\nid = 'c" + std::to_string(count++) + "'\nfor = ['n >= 2']\n" + assume +
