@@ -16,7 +16,7 @@ struct Iterate;
 struct IterateOptions {
   std::int64_t steps = 0;
   bool exact = false;
-  /// Of the midpoint. By default the least of 53, 106, 256, ... that leaves six digits right.
+  /// Of the midpoint. By default the least of 53, 106, 256, ... that leaves five digits right.
   std::optional<long> precision;
   const std::atomic<bool>* stop = nullptr;
   std::function<void(std::int64_t, std::int64_t)> progress;

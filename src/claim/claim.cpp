@@ -64,7 +64,9 @@ void read_conclusion(const Node& table, Claim& claim) {
     fail(limit->place, "a claim has either 'show' or 'limit'; keep one");
   }
   if (limit == nullptr && table.find("show") == nullptr && table.find("like") != nullptr) return;
-  claim.tail.reset();  // an inherited one was proved for another conclusion
+  // What is inherited was proved for another conclusion.
+  claim.tail.reset();
+  claim.proved_if.reset();
   claim.is_limit = limit != nullptr;
   claim.conclusion =
       read_formula(claim.is_limit ? *limit : table.require("show", "\"norm(x(n) - p) <= K\""));
@@ -72,7 +74,6 @@ void read_conclusion(const Node& table, Claim& claim) {
 
 void read_builtin_keys(const Node& table, Claim& claim) {
   claim.builtin = true;
-  claim.file = table.place.file;
   read_text(table, "method", claim.method);
   read_text(table, "erratum", claim.erratum);
   read_text(table, "counterexample", claim.counterexample);

@@ -26,7 +26,6 @@ struct Claim {
 
   // The rest is for built-in statements alone. A user's proof would go unchecked.
   bool builtin = false;
-  std::string file;
   std::string method;  // how it is decided, in words
   // A condition that implies the claim for all values of its variables. The claim's own points are
   // checked all the same. The third argument of `all` plays this part for an inner quantifier.

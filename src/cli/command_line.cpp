@@ -81,7 +81,8 @@ void Command::add(const std::string& name, std::optional<std::int64_t>& target,
   const auto store = [name, &target](const Fraction& value) -> void {
     target = value.to_index();
     if (!target || *target < 0)
-      fail(Place{name}, "this must be a whole number from 0 to 10^18; write one, such as 1000");
+      fail(Place{name},
+           "this is no whole number from 0 on, or far too large; write one, such as 1000");
   };
   add_number(*app_, name, store, help);
 }

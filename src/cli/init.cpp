@@ -1,4 +1,3 @@
-#include <algorithm>
 #include <filesystem>
 #include <iostream>
 #include <nlohmann/json.hpp>
@@ -15,18 +14,6 @@ const std::vector<EmbeddedFile>& embedded_starters();  // examples/starter
 namespace {
 
 namespace fs = std::filesystem;
-
-std::string shell_word(const std::string& path) {
-  const auto is_plain = [](unsigned char letter) -> bool {
-    return std::isalnum(letter) != 0 || letter == '.' || letter == '/' || letter == '_' ||
-           letter == '-';
-  };
-  if (std::all_of(path.begin(), path.end(), is_plain)) return path;
-  std::string word = "'";
-  for (const char letter : printable(path))
-    word += letter == '\'' ? std::string("'\\''") : std::string{letter};
-  return word + "'";
-}
 
 int run_init(const fs::path& folder, bool json) {
   std::error_code error;

@@ -11,8 +11,6 @@
 namespace ratecheck {
 namespace {
 
-std::string shown(const Fraction& value) { return brief(Real(value)); }
-
 const std::vector<Node>& entries_of(const Node& node, std::size_t dimension,
                                     const std::string& what) {
   const std::vector<Node>& entries = node.as_list();
@@ -45,11 +43,11 @@ void require_symmetric(const ExactMatrix& A, const Place& place) {
       if (A[i][j] == A[j][i]) continue;
       const auto entry = [&](std::size_t row, std::size_t column) -> std::string {
         return "A[" + std::to_string(row) + "][" + std::to_string(column) +
-               "] = " + shown(A[row][column]);
+               "] = " + brief(A[row][column]);
       };
       refuse(
           place, "A is symmetric", entry(i, j) + " but " + entry(j, i),
-          "their mean " + shown((A[i][j] + A[j][i]) / 2) + " in both places keeps the objective");
+          "their mean " + brief((A[i][j] + A[j][i]) / 2) + " in both places keeps the objective");
     }
   }
 }
@@ -86,8 +84,8 @@ Box read_box(const Node& table, std::size_t dimension) {
     const std::optional<Fraction>& upper = box.upper[i];
     if (lower && upper && *lower > *upper) {
       refuse(table.place, "F is not empty",
-             "in coordinate " + std::to_string(i) + " the box has lower = " + shown(*lower) +
-                 " above upper = " + shown(*upper) + ", so there is no common fixed point",
+             "in coordinate " + std::to_string(i) + " the box has lower = " + brief(*lower) +
+                 " above upper = " + brief(*upper) + ", so there is no common fixed point",
              "swap the two");
     }
   }
@@ -109,7 +107,7 @@ Sphere read_sphere(const Node& table, std::size_t dimension) {
   const Node& radius = table.require("radius", "1");
   Sphere ball{read_vector(table.require("center", "[0, 0]"), dimension), read_number(radius)};
   if (ball.radius < 0)
-    fail(radius.place, "'radius' is negative, so the ball is empty; give " + shown(-ball.radius));
+    fail(radius.place, "'radius' is negative, so the ball is empty; give " + brief(-ball.radius));
   return ball;
 }
 
@@ -126,8 +124,8 @@ Affine read_affine(const Node& table, std::size_t dimension, const Fraction& rel
     const Fraction size = operator_norm(to_real(map.matrix)).ball().upper().to_fraction();
     refuse(matrix.place, name + " is nonexpansive",
            "its linear part L stretches v = " + brief(*v) + ": |Lv|^2 = " +
-               shown(squared_norm(map.matrix * *v)) + " but |v|^2 = " + shown(squared_norm(*v)),
-           "L divided by " + shown(ceil(size * 1000) / 1000) + " would do");
+               brief(squared_norm(map.matrix * *v)) + " but |v|^2 = " + brief(squared_norm(*v)),
+           "L divided by " + brief(ceil(size * 1000) / 1000) + " would do");
   }
   return map;
 }
@@ -172,9 +170,9 @@ Map read_map(const Node& table, std::size_t dimension, const std::string& name) 
   if (!edge || map.relax == 0) return {Identity(), 1, table.place};
   if (relax != nullptr && (map.relax < 0 || map.relax > 2)) {
     refuse(relax->place, name + " is nonexpansive",
-           "with relax = " + shown(map.relax) + " it multiplies the distance between " +
+           "with relax = " + brief(map.relax) + " it multiplies the distance between " +
                brief(edge->first) + " and " + brief(edge->first + edge->second) + " by " +
-               shown(abs(1 - map.relax)),
+               brief(abs(1 - map.relax)),
            "any relax from 0 to 2 would do");
   }
   return map;

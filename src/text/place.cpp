@@ -1,6 +1,7 @@
 #include "text/place.hpp"
 
 #include <algorithm>
+#include <cctype>
 
 #include "ratecheck/error.hpp"
 
@@ -53,6 +54,18 @@ std::string in_quotes(std::string_view text) {
   std::size_t end = std::min<std::size_t>(text.size(), 60);
   while (end < text.size() && (static_cast<unsigned char>(text[end]) & 0xC0) == 0x80) ++end;
   return "'" + printable(text.substr(0, end)) + (end < text.size() ? "...'" : "'");
+}
+
+std::string shell_word(std::string_view text) {
+  const auto is_plain = [](unsigned char letter) -> bool {
+    return std::isalnum(letter) != 0 || letter == '.' || letter == '/' || letter == '_' ||
+           letter == '-';
+  };
+  if (!text.empty() && std::all_of(text.begin(), text.end(), is_plain)) return std::string(text);
+  std::string word = "'";
+  for (const char letter : printable(text))
+    word += letter == '\'' ? std::string("'\\''") : std::string{letter};
+  return word + "'";
 }
 
 std::string suggest(std::string_view wrong, const std::vector<std::string>& choices) {

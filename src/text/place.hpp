@@ -20,6 +20,9 @@ std::string in_quotes(std::string_view text);
 // `text` with each control character made visible, so that it cannot steer a terminal.
 std::string printable(std::string_view text);
 
+// `text` as one word of a shell command that is shown to the user.
+std::string shell_word(std::string_view text);
+
 // "did you mean ...?" for a near miss, and otherwise the choices.
 std::string suggest(std::string_view wrong, const std::vector<std::string>& choices);
 
