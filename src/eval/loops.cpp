@@ -61,8 +61,9 @@ Real Evaluator::iterate(const Term& term) {
   Real current = scalar(term[0]);
   const Real count = scalar(term[1]);
   const bool counted = count.is_exact() || less(power_of_two(64), count) != Truth::yes;
-  const Fraction times =
-      counted ? exact_natural(count, "the number of iterations") : power_of_two(64);
+  const char* const what = "the number of iterations";
+  const Fraction times = counted ? exact_natural(count, what)
+                                 : natural_below(large_natural(count, what), power_of_two(64));
   const auto image = [&](const Real& argument) -> Real {
     assign(term.slots[0], argument);
     return scalar(term[2]).shortened();
@@ -107,8 +108,9 @@ Real Evaluator::running_max(const Term& term) {
   if (!term[1].depends_on(term.slots[0])) return scalar(term[1]);
   const Real end = scalar(term[0]);
   const bool known = end.is_exact() || less(1000, end) != Truth::yes;
-  const Fraction last = known ? exact_natural(end, "the end of a running maximum")
-                              : natural_below(end, power_of_two(128));
+  const char* const what = "the end of a running maximum";
+  const Fraction last =
+      known ? exact_natural(end, what) : natural_below(large_natural(end, what), power_of_two(128));
   if (std::optional<Real> maximum = maximum_by_shape(term[1], term.slots[0], 0, last)) {
     if (known) return *maximum;
     // The value at the end itself shows how fast the function grows.

@@ -94,6 +94,12 @@ Value entry_of(const Value& whole, const Real& index) {
   return std::get<RealMatrix>(whole)[position];
 }
 
+void refuse_if_fractional(const Real& value, const char* what) {
+  if (less(value, ceil(value)) != Truth::yes) return;
+  throw Undefined(std::string(what) + " is " + brief(value) +
+                  ", which is not an integer (use ceil or floor)");
+}
+
 }  // namespace
 
 bool is_exact(const Value& value) {
@@ -162,7 +168,8 @@ Value apply(Op op, const Value& a) {
     default: break;
   }
   // Op::natural. An enclosure passes only if it is too large to hold exactly.
-  if (less(power_of_two(64), *scalar) == Truth::yes && !scalar->is_exact()) return a;
+  if (less(power_of_two(64), *scalar) == Truth::yes && !scalar->is_exact())
+    return large_natural(*scalar, "this value");
   return Real(exact_natural(*scalar, "this value"));
 }
 
@@ -200,12 +207,9 @@ Value make_list(const std::vector<Value>& entries) {
 }
 
 const Fraction& exact_integer(const Real& value, const char* what) {
-  if (!value.is_exact()) throw Imprecise(std::string(what) + " is not known exactly");
-  if (value.fraction() == nullptr || !value.fraction()->is_integer()) {
-    throw Undefined(std::string(what) + " is " + brief(value) +
-                    ", which is not an integer (use ceil or floor)");
-  }
-  return *value.fraction();
+  if (value.fraction() != nullptr && value.fraction()->is_integer()) return *value.fraction();
+  refuse_if_fractional(value, what);
+  throw Imprecise(std::string(what) + " is not known exactly");
 }
 
 const Fraction& exact_natural(const Real& value, const char* what) {
@@ -214,6 +218,11 @@ const Fraction& exact_natural(const Real& value, const char* what) {
     throw Undefined(std::string(what) + " is " + brief(value) + ", which is negative");
   }
   return integer;
+}
+
+Real large_natural(const Real& value, const char* what) {
+  refuse_if_fractional(value, what);
+  return ceil(value);
 }
 
 }  // namespace ratecheck

@@ -24,4 +24,8 @@ Value make_list(const std::vector<Value>& entries);
 const Fraction& exact_integer(const Real& value, const char* what);
 const Fraction& exact_natural(const Real& value, const char* what);
 
+// For a natural number that is too large to know exactly. Throws Undefined if it is seen to be no
+// integer, and otherwise rounds it up, so that nothing is concluded from a part after the point.
+Real large_natural(const Real& value, const char* what);
+
 }  // namespace ratecheck

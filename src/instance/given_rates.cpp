@@ -40,7 +40,7 @@ class CheckedFormula {
       const ArithmeticScope scope(
           {bits, true, std::max(arithmetic().rate_bits, 4096L), arithmetic().rate_bits});
       Real result = (*formula_)(arguments);
-      if (!result.is_exact() && less(longest, result) == Truth::yes) return result;
+      if (!result.is_exact() && less(longest, result) == Truth::yes) return ceil(result);
       if (!result.is_exact() && bits < 8 * arithmetic().rate_bits && bits < 1L << 21) continue;
       if (result.fraction() == nullptr || !result.fraction()->is_integer() ||
           *result.fraction() < 0) {

@@ -48,7 +48,7 @@ Real RateFunction::operator()(const Real& m, const Real& k) {
       return exact_natural(value, "the argument of a rate");
     }
     clipped = true;
-    return natural_below(value, clip);
+    return natural_below(large_natural(value, "the argument of a rate"), clip);
   };
   const std::pair<RateArgument, long> key{{argument(m), argument(k)}, arithmetic().rate_bits};
   if (known_.size() > most_remembered) known_.clear();
