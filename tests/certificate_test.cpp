@@ -5,6 +5,8 @@
 
 #include "ratecheck/verify.hpp"
 #include "support.hpp"
+#include "text/document_writer.hpp"
+#include "verify/verifier.hpp"
 
 namespace ratecheck::test {
 namespace {
@@ -226,6 +228,94 @@ TEST(Certificate, FalseRangeIsRejected) {
                    {"/solution/normals/0", {0, 0, 0}, "sum to"}});
 }
 
+// A result that the checker would never write. The statement is taken from one that it does write.
+json forged(const std::string& claim, const json& result, const json& more_instance = {}) {
+  json certificate = one_claim(halving, "show = '0 < 1'");
+  certificate["claims"] =
+      json::parse(to_json_text(parse_document("[[claim]]\nid = 'own'\n" + claim, "")));
+  if (!more_instance.is_null()) certificate["instance"].update(more_instance);
+  if (more_instance.contains("steps")) certificate["instance"].erase("K");  // it needs a sigma1
+  const Claim own = read_claims(parse_document(certificate["claims"].dump(), ""), false).claims[0];
+  certificate["results"][0] = result;
+  certificate["results"][0]["id"] = "own";
+  certificate["results"][0]["statement"] =
+      json::parse(to_json_text(verifier::statement_of(own, {})));
+  return certificate;
+}
+
+const json proved{{"verdict", "proved"}};
+const json refuted{{"verdict", "refuted"}, {"witness", json::object()}};
+
+TEST(Certificate, EmptyQuantifiersAreNoPass) {
+  const auto findings_on = [](const std::string& show) {
+    return findings(
+        forged("where = {'w(m)' = 'all(i in m..0, 1 < 0)', 'same(c)' = 'c'}\nshow = '" + show + "'",
+               proved));
+  };
+  for (const char* empty :
+       {"w(1)", "w(0 + 1)", "all(j in 1..2, w(j))", "w(1) and w(2)", "1 < 0 or w(1)",
+        "not any(i in 1..0, 0 < 1)", "if(0 < 1, w(1), 0 < 1)", "same(w(1))"})
+    EXPECT_TRUE(mentions(findings_on(empty), {"rejected", "no point"})) << empty;
+  for (const char* full : {"w(1) and 0 < 1", "0 < 1 and w(1)", "if(w(1), 0 < 1, w(1))",
+                           "if(w(1), 0, 1) < 1", "all(j in 0..1, all(i in j..0, 0 < 1))"})
+    EXPECT_TRUE(mentions(findings_on(full), {"accepted"})) << full;
+}
+
+TEST(Certificate, ALargeNumberMustStillBeNatural) {
+  const std::string whole = "for = 'f in counterfunctions'\nshow = 'floor(f(0)) == f(0)'";
+  for (const std::string value : {"exp(50)", "2^200/3"}) {
+    EXPECT_TRUE(mentions(
+        findings(forged(whole, with(refuted, "/witness/f", value), {{"at", {{"f(j)", value}}}})),
+        {"rejected", "integer"}));
+    EXPECT_TRUE(mentions(error_of([&] { check_claim(halving, whole, {.at = {"f(j)=" + value}}); }),
+                         {"not an integer"}));
+  }
+  EXPECT_TRUE(mentions(findings(forged("show = 'floor(sigma3(0)) == sigma3(0)'", refuted,
+                                       {{"rates", {{"sigma3", "exp(50)*(k+1)"}}}})),
+                       {"rejected", "no integer"}));
+  EXPECT_TRUE(mentions(findings(forged("show = 'sigma1(exp(50)) >= 1'", proved)),
+                       {"rejected", "no integer"}));
+  EXPECT_TRUE(certifies(one_claim(halving, "show = 'sigma1(ceil(exp(100))) >= 1'"), "proved"));
+}
+
+TEST(Certificate, EveryUseOfTheStepsCounts) {
+  EXPECT_TRUE(mentions(findings(forged("where.'g(j)' = '1'\nshow = 'metastable(g, 10) < 0'",
+                                       refuted, {{"steps", {{"formula", "if(n < 2, 1/2, 7)"}}}})),
+                       {"rejected", "steps is not proved"}));
+  const json assuming = with(refuted, "/assumed", {"steps"});
+  EXPECT_TRUE(
+      certifies(forged("show = 'alpha(5) <= 0'", assuming, {{"steps", {{"formula", "1/(n+1)"}}}}),
+                "refuted"));
+  EXPECT_TRUE(mentions(
+      findings(forged("show = 'alpha(5) <= 0'", assuming, {{"steps", {{"formula", "5/(n+1)"}}}})),
+      {"rejected", "(0, 1]"}));
+  const json circular{{"define", {{"g(j)", "j + 2"}}},
+                      {"steps", {{"formula", "1/(2 + metastable(g, 1))"}}}};
+  const json certificate = forged("show = 'norm(x(1)) <= 0'", assuming, circular);
+  EXPECT_TRUE(mentions(findings(certificate), {"rejected", "cannot use x"}));
+  EXPECT_TRUE(mentions(error_of([&] { value_of(certificate["instance"].dump(), "x(1)"); }),
+                       {"cannot use 'x'"}));
+}
+
+TEST(Certificate, WhatTheInstanceRedefinesIsNotStatedAsThePapers) {
+  const std::string claim = "for = 'n in 0..3'\nshow = 'residual(n) >= 7'";
+  const json certificate = one_claim(halving + "[define]\n'residual(n)' = 7", claim);
+  EXPECT_EQ(certificate["results"][0]["statement"]["define"], json::array());
+  EXPECT_TRUE(
+      mentions(findings(certificate), {"accepted", "a user's claim", "redefines residual"}));
+  const json misstated = forged(claim, certificate["results"][0], certificate["instance"]);
+  EXPECT_TRUE(mentions(findings(misstated), {"rejected", "statement is not"}));
+}
+
+// 20,000 vectors of 64 entries are more than the verifier keeps, so it must start again for n = 1.
+TEST(Certificate, ALongSumIsRightAfterItsStartIsDropped) {
+  std::string ones = "1";
+  for (int i = 1; i < 64; ++i) ones += ", 1";
+  const std::string claim =
+      "show = 'all(n in {20000, 19999, 1}, sum(i, 1, n, i*[" + ones + "])[63] == n*(n+1)/2)'";
+  EXPECT_TRUE(certifies(forged(claim, proved), "proved"));
+}
+
 TEST(Certificate, TailsAreChecked) {
   const json pinned = certify_example("reference", {.ids = {"prop11.tilde"}, .at = {"k=9"}});
   EXPECT_TRUE(certifies(pinned, "proved"));
@@ -411,6 +501,20 @@ show = 'all(i in 0..1, norm(x(n) - T(0, x(n))) < (2 - i)*55/192*2^(1/2))')toml")
   EXPECT_EQ(z3(certificate), "sat\n");
   EXPECT_EQ(z3(with(certificate, "/results/0/witness/i", "0")), "unsat\n");
   EXPECT_EQ(z3(with(certificate, "/instance/map/0/relax", "49/100")), "unsat\n");
+}
+
+TEST(Export, TheSolverCannotChooseItsWayToARefutation) {
+  const auto answer = [](const std::string& show) {
+    return z3(forged("show = '" + show + "'", refuted));
+  };
+  EXPECT_EQ(answer("ln(3) <= ln(2)"), "sat\n");
+  EXPECT_EQ(answer("ln(2) <= ln(3)"), "unsat\n");
+  EXPECT_EQ(answer("exp(1000) <= exp(1000) + 1000000"), "unsat\n");
+  for (const char* open : {"ln(2) <= ln(2)", "exp(10^7) <= exp(10^8)"})
+    EXPECT_TRUE(mentions(error_of([&] { answer(open); }), {"cannot export", "too close"})) << open;
+  EXPECT_EQ(z3(forged("for = 'y in space'\nshow = 'norm(y) == abs(y[0])'",
+                      with(refuted, "/witness/y", json::array({"0", "1"})))),
+            "unsat\n");
 }
 
 TEST(Export, UsersTextStaysText) {

@@ -1,6 +1,8 @@
 // What users stored must open in every later release.
 #include "ratecheck/search.hpp"
 #include "support.hpp"
+#include "text/document_writer.hpp"
+#include "verify/verifier.hpp"
 
 namespace ratecheck::test {
 namespace {
@@ -27,6 +29,17 @@ TEST(Formats, Claims1) {
   }
   EXPECT_EQ(verdicts, (std::vector{Verdict::checked, Verdict::refuted, Verdict::checked,
                                    Verdict::inapplicable}));
+}
+
+// A certificate repeats the text of its built-in statement, and `verify` compares the two.
+TEST(Formats, EveryStatementThatCertificate1CanHoldIsStillAccepted) {
+  const Node released = read_document(sample("certificate-1-statements.json"));
+  ASSERT_EQ(released.items.size(), 105U);
+  for (const Node& statement : released.items) {
+    const Node current = verifier::statement_of(verifier::claim_with_id(statement.key, {}), {});
+    EXPECT_EQ(to_json_text(current), to_json_text(statement))
+        << "stored certificates of " << statement.key << " would no longer verify";
+  }
 }
 
 TEST(Formats, Corpus1) {

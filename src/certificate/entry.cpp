@@ -92,7 +92,7 @@ class Attempts {
         limits_(limits) {
     full_ = {{"id", result.id},
              {"verdict", to_string(result.verdict)},
-             {"statement", to_json(verifier::statement_of(claim_))},
+             {"statement", to_json(verifier::statement_of(claim_, verifier.given()))},
              {"witness", stated(result.witness)},
              {"range", Json::object()},
              {"assumed", result.assumed}};

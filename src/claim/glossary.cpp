@@ -4,7 +4,6 @@
 #include <array>
 
 #include "claim/catalog.hpp"
-#include "claim/given.hpp"
 
 namespace ratecheck {
 namespace {
@@ -63,6 +62,20 @@ class Glossary {
 };
 
 }  // namespace
+
+std::set<std::string> supplied_names(const Claim& claim, const Given& given) {
+  std::set<std::string> names;
+  const auto add = [&](const Definitions& definitions) -> void {
+    for (const auto& [name, definition] : definitions.functions) names.insert(name);
+    for (const auto& [name, definition] : definitions.constants) names.insert(name);
+  };
+  if (claim.builtin) return names;
+  const auto sequences = given.sections.find("sequences");
+  if (claim.given.empty() && sequences != given.sections.end()) add(sequences->second);
+  if (given.has_iteration) names.erase("psi");
+  add(given.definitions);
+  return names;
+}
 
 std::vector<Gloss> glossary(const Claim& claim, const GlossaryOptions& options) {
   Glossary found(claim, options);

@@ -78,9 +78,9 @@ void derive_properties(Term& term) {
 }
 
 void collect_data(const Term& term, std::vector<Datum>& found) {
-  if (term.op == Op::datum && std::find(found.begin(), found.end(), term.datum) == found.end()) {
-    found.push_back(term.datum);
-  }
+  const bool reads = term.op == Op::datum || term.op == Op::metastable;
+  const Datum datum = term.op == Op::metastable ? Datum::x : term.datum;
+  if (reads && std::find(found.begin(), found.end(), datum) == found.end()) found.push_back(datum);
   for (const TermPointer& argument : term.arguments) collect_data(*argument, found);
   if (!term.binder) return;
   for (const TermPointer& part : parts_of(*term.binder)) collect_data(*part, found);

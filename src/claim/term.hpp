@@ -152,7 +152,7 @@ struct Term {
 // Fills in what is derived, except for the id.
 void derive_properties(Term& term);
 
-// Every datum that the term mentions is added to `found`, once.
+// Every datum that the term reads is added to `found`, once.
 void collect_data(const Term& term, std::vector<Datum>& found);
 
 std::string type_name(Type type);

@@ -146,19 +146,11 @@ void add_iteration(Model& model, const OwnFunctions& own, std::vector<Passage>& 
   }
 }
 
-// As compile() decides what a claim sees of the instance file.
-void add_supplied(const Claim& claim, const Given& given, OwnFunctions& own,
-                  std::set<std::string>& supplied) {
-  const auto add = [&](const Definitions& definitions) -> void {
-    add_names(definitions, own);
-    for (const auto& [name, definition] : definitions.functions) supplied.insert(name);
-    for (const auto& [name, definition] : definitions.constants) supplied.insert(name);
-  };
-  if (claim.builtin) return;
+// As compile() decides what a user's claim sees of the instance file.
+void add_names(const Claim& claim, const Given& given, OwnFunctions& own) {
   const auto sequences = given.sections.find("sequences");
-  if (claim.given.empty() && sequences != given.sections.end()) add(sequences->second);
-  if (given.has_iteration) supplied.erase("psi");
-  add(given.definitions);
+  if (claim.given.empty() && sequences != given.sections.end()) add_names(sequences->second, own);
+  add_names(given.definitions, own);
 }
 
 std::string hypothesis_label(const std::string& name) {
@@ -202,7 +194,10 @@ std::vector<Passage> expound(Model& model) {
 Exposition expound(const Claim& claim, const Model* model) {
   OwnFunctions outer;  // what the definitions of the claim's file see
   GlossaryOptions options{.with_method = false};
-  if (model != nullptr) add_supplied(claim, model->given(), outer, options.supplied);
+  if (model != nullptr && !claim.builtin) {
+    options.supplied = supplied_names(claim, model->given());
+    add_names(claim, model->given(), outer);
+  }
   add_names(*claim.definitions, outer);
   OwnFunctions own = outer;
   add_names(claim.local, own);

@@ -1,6 +1,5 @@
-// A refutation as a script: its constraints have one solution at most, and they have one if the
-// claim fails at the witness. The certificate need not be valid, since that is for the solver to
-// say.
+// A refutation as a script, whose constraints have a solution just if the claim fails at the
+// witness. The certificate need not be valid, since that is for the solver to say.
 #include <algorithm>
 
 #include "ratecheck/certificate.hpp"
@@ -35,7 +34,25 @@ const Node& choose_refutation(const Node& certificate, const std::string& id) {
                   "; choose with --claim among " + printable(join(ids, ", ")));
 }
 
-void state_constants(verifier::World& world, const Program& program, Script& script) {
+// The solver may choose any value within an enclosure. That is harmless where interval arithmetic
+// decides each condition, either way, so these run once the script is known to have an enclosure.
+using Decisions = std::vector<std::function<bool()>>;
+
+// One condition that is surely false is enough.
+void require_decided(const Decisions& decisions) {
+  try {
+    for (const std::function<bool()>& decide : decisions) {
+      if (!decide()) return;
+    }
+  } catch (const verifier::Imprecise&) {
+    throw;
+  } catch (const verifier::Underivable&) {
+    return;  // an inner witness surely settles nothing, and the script asserts that it does
+  }
+}
+
+void state_constants(verifier::World& world, const Program& program, Script& script,
+                     Decisions& decisions) {
   if (!world.given().has_iteration) return;
   const verifier::Problem& problem = world.problem();
   const Expressions p = script.numbers(problem.p);
@@ -46,6 +63,9 @@ void state_constants(verifier::World& world, const Program& program, Script& scr
   if (!problem.K || std::count(data.begin(), data.end(), Datum::K) == 0) return;
   const Expressions start = script.x(index(world.Q()));
   const verifier::Real& K = *problem.K;
+  decisions.emplace_back([&world, &problem, &K]() -> bool {
+    return verifier::squared_norm(world.x(index(world.Q())) - problem.p) <= K * K;
+  });
   script.comment("K bounds |x(Q) - p| and |u - Ap|/gamma");
   script.assume(call("<=", {script.squared_distance(start, p), script.number(K * K)}));
   script.assume(
@@ -54,7 +74,7 @@ void state_constants(verifier::World& world, const Program& program, Script& scr
 }
 
 void state_witness(const Node& witness, const Program& program, verifier::Evaluator& evaluator,
-                   Translator& translator, Script& script) {
+                   Translator& translator, Script& script, Decisions& decisions) {
   std::set<std::string> outer;
   for (const Program::Function& function : program.functions) outer.insert(function.name);
   for (const Program::Variable& variable : program.variables) {
@@ -74,12 +94,19 @@ void state_witness(const Node& witness, const Program& program, verifier::Evalua
     if (!is_enclosed) script.assume(translator.membership(binder, symbols));
     if (variable.pin) script.assume(call("and", each("=", symbols, translator.of(*variable.pin))));
     translator.bind(binder.slot, value, symbols);
+    decisions.emplace_back([&evaluator, &variable, value, is_enclosed]() -> bool {
+      return (is_enclosed || evaluator.contains(variable.binder, value)) &&
+             (!variable.pin ||
+              std::get<bool>(operate(Op::equal, value, evaluator.value(*variable.pin))));
+    });
     outer.insert(binder.name);
   }
   for (const Program::Condition& assumption : program.assumptions) {
     const Expression condition = translator.one(*assumption.term);
     script.comment("The assumption " + assumption.name);
     script.assume(condition);
+    decisions.emplace_back(
+        [&evaluator, &assumption]() -> bool { return evaluator.holds(*assumption.term); });
   }
   for (const Node& entry : witness.items) {
     if (!outer.contains(entry.key))
@@ -104,14 +131,19 @@ std::string script_of(const Node& result, const Node& certificate) {
     verifier::Evaluator evaluator(world, program.layout);
     Script script(world);
     Translator translator(world, evaluator, script);
-    state_constants(world, program, script);
-    state_witness(witness, program, evaluator, translator, script);
+    Decisions decisions;
+    state_constants(world, program, script, decisions);
+    state_witness(witness, program, evaluator, translator, script, decisions);
     const Expression conclusion = translator.one(*program.conclusion);
+    decisions.emplace_back([&]() -> bool { return !evaluator.holds(*program.conclusion); });
+    if (script.has_enclosures()) require_decided(decisions);
     script.comment("The conclusion fails: " + claim.conclusion.formula());
     text = script.text() + call("assert", {call("not", {conclusion})});
   });
-  return "; A refutation of " + printable(claim.id) + " at " + printable(to_json_text(witness)) +
-         "\n; The answer sat confirms it, given the values of the steps and the rates.\n"
+  return "; A refutation of " + std::string(claim.builtin ? "" : "the user's claim ") +
+         printable(claim.id) + " at " + printable(to_json_text(witness)) +
+         "\n; The answer sat confirms it, given the hypotheses and the values of the steps and the "
+         "rates.\n"
          "(set-logic QF_NRA)\n" +
          text + "\n(check-sat)\n";
 }

@@ -37,6 +37,7 @@ class Script {
   Expressions T(const verifier::Integer& n, const Expressions& x);
   Expressions x(std::int64_t n);  // states the recurrence up to n
 
+  [[nodiscard]] bool has_enclosures() const { return uses_of_name_.contains("enclosed"); }
   [[nodiscard]] const std::string& text() const { return text_; }
 
  private:

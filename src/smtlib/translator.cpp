@@ -187,7 +187,8 @@ Expression Translator::membership(const Binder& binder, const Expressions& point
       parts.push_back(call("and", each("=", point, of(*member))));
     return call("or", parts);
   }
-  if (binder.domain == Domain::space) return "true";
+  if (binder.domain == Domain::space)
+    return point.size() == world_.problem().u.size() ? "true" : "false";
   if (binder.domain == Domain::ball)
     return call("<=", {script_.norm(each("-", point, of(*binder.data[0]))), one(*binder.data[1])});
   parts.push_back(

@@ -116,9 +116,11 @@ class Walk {
     }
     if (level < variables.size()) return branch(level, tested);
     record();
-    if (!point_->holds(*program_->conclusion))
-      throw Rejected("the conclusion fails at " + to_json_text(here()));
-    if (!point_->is_vacuous()) ++coverage_.points;
+    point_->ask([&](Evaluator& evaluator) -> void {
+      if (!evaluator.holds(*program_->conclusion))
+        throw Rejected("the conclusion fails at " + to_json_text(here()));
+      if (!evaluator.was_vacuous()) ++coverage_.points;
+    });
   }
 
   void descend(std::size_t level, std::size_t tested, const Choice& choice, const Value& value) {

@@ -46,20 +46,32 @@ std::int64_t Evaluator::last_change(const Term& term, const std::vector<Slot>& i
 
 const Value& Evaluator::value(const Term& term) {
   spend(50);
-  if (term.op == Op::variable) return slots_[static_cast<std::size_t>(term.slots[0])];
+  if (term.op == Op::variable) {
+    vacuous_ = vacuous_slots_.contains(term.slots[0]);
+    return slots_[static_cast<std::size_t>(term.slots[0])];
+  }
   Memory& memory = memories_[static_cast<std::size_t>(term.id)];
   const std::int64_t time = last_change(term, {});
   if (memory.time != time) {
     memory.value = compute(term);
     memory.time = time;
+    // Only the logical forms pass it on.
+    const bool is_logical = term.type == Type::condition && term.op != Op::less &&
+                            term.op != Op::less_equal && term.op != Op::equal;
+    memory.vacuous = is_logical && vacuous_;
   }
+  vacuous_ = memory.vacuous;
   return memory.value;
 }
 
 Value Evaluator::compute(const Term& term) {
   switch (term.op) {
     case Op::number: return Real(term.numeral);
-    case Op::let: assign(term.slots[0], value(term[0])); return value(term[1]);
+    case Op::let:
+      assign(term.slots[0], value(term[0]));
+      vacuous_slots_.erase(term.slots[0]);
+      if (vacuous_) vacuous_slots_.insert(term.slots[0]);
+      return value(term[1]);
     case Op::conjunction:
     case Op::disjunction: return connective(term);
     case Op::choice: return value(term[holds(term[0]) ? 1 : 2]);
@@ -108,7 +120,10 @@ bool Evaluator::connective(const Term& term) {
     }
     throw;
   }
-  return holds(term[1]);
+  const bool first_is_vacuous = vacuous_;
+  const bool second = holds(term[1]);
+  vacuous_ = vacuous_ && (second == settling || first_is_vacuous);
+  return second;
 }
 
 Value Evaluator::table(const Term& term) {

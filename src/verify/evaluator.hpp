@@ -18,6 +18,8 @@ class Evaluator {
   const Value& value(const Term& term);
   const Real& scalar(const Term& term) { return std::get<Real>(value(term)); }
   bool holds(const Term& term) { return std::get<bool>(value(term)); }
+  // Whether the condition that was evaluated last rests on nothing but empty quantifiers.
+  [[nodiscard]] bool was_vacuous() const { return vacuous_; }
 
   bool contains(const Binder& binder, const Value& point);
   Real first_integer(const Binder& binder);
@@ -32,9 +34,12 @@ class Evaluator {
   struct Memory {
     std::int64_t time = -1;
     Value value;
-    // Of a sum, a product, a recurrence or a running maximum: its values from `first` on.
+    bool vacuous = false;
+    // Of a sum, a product, a recurrence or a running maximum: its values from `first` on, but
+    // for the `dropped` earliest.
     std::int64_t sequence_time = -1;
     Integer first;
+    std::int64_t dropped = 0;
     std::vector<Value> sequence;
   };
 
@@ -58,6 +63,8 @@ class Evaluator {
   std::vector<std::int64_t> assigned_at_;
   std::vector<Memory> memories_;
   std::int64_t clock_ = 0;
+  bool vacuous_ = false;
+  std::set<Slot> vacuous_slots_;  // conditions that were passed to a definition
 };
 
 // An operation whose result depends on its operands alone. A unary one ignores `b`.

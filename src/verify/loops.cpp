@@ -2,6 +2,17 @@
 #include "verify/evaluator.hpp"
 
 namespace ratecheck::verifier {
+namespace {
+
+constexpr std::size_t most_partial_entries = std::size_t{1} << 20;
+
+std::size_t entries_of(const Value& value) {
+  if (const auto* matrix = std::get_if<Matrix>(&value)) return matrix->size() * matrix->size();
+  const auto* vector = std::get_if<Vector>(&value);
+  return vector != nullptr ? vector->size() : 1;
+}
+
+}  // namespace
 
 // Entry count - 1 of the partial sums, products or maxima from `first` on, or of a recurrence.
 Value Evaluator::accumulate(const Term& term, const Integer& first, std::int64_t count) {
@@ -11,21 +22,28 @@ Value Evaluator::accumulate(const Term& term, const Integer& first, std::int64_t
   std::vector<Value>& sequence = memory.sequence;
   const std::int64_t time =
       std::max(last_change(body, term.slots), recurs ? last_change(term[1], {}) : 0);
-  if (memory.sequence_time != time || memory.first != first) sequence.clear();
+  if (memory.sequence_time != time || memory.first != first || count <= memory.dropped) {
+    sequence.clear();
+    memory.dropped = 0;
+  }
   memory.sequence_time = time;
   memory.first = first;
   if (count > 1 << 22) throw Underivable("a sum or a recurrence is too long");
   if (recurs && sequence.empty()) sequence.push_back(value(term[1]));
   Op combine = term.op == Op::sum ? Op::add : Op::multiply;
   if (term.op == Op::running_max) combine = Op::max;
-  while (std::ssize(sequence) < count) {
+  for (std::int64_t done = memory.dropped + std::ssize(sequence); done < count; ++done) {
     spend(500);
-    assign(term.slots[0], Real(Integer(first + sequence.size() - (recurs ? 1 : 0))));
+    if (!sequence.empty() && sequence.size() * entries_of(sequence.back()) > most_partial_entries) {
+      sequence.erase(sequence.begin(), sequence.end() - 1);
+      memory.dropped = done - 1;
+    }
+    assign(term.slots[0], Real(Integer(first + done - (recurs ? 1 : 0))));
     if (recurs) assign(term.slots[1], sequence.back());
     const Value& item = value(body);
     sequence.push_back(recurs || sequence.empty() ? item : operate(combine, sequence.back(), item));
   }
-  return sequence[static_cast<std::size_t>(count - 1)];
+  return sequence[static_cast<std::size_t>(count - 1 - memory.dropped)];
 }
 
 Value Evaluator::fold(const Term& term) {
@@ -43,7 +61,7 @@ Value Evaluator::fold(const Term& term) {
 Real Evaluator::running_max(const Term& term) {
   if (!term[1].depends_on(term.slots[0])) return scalar(term[1]);
   const Real end = scalar(term[0]);
-  const Integer last = is_huge(end) ? end.lower_integer() : natural(end);
+  const Integer last = natural_or_huge(end).lower_integer();
   if (!is_huge(end) && last < (tier().index == 0 ? 1 << 12 : 1 << 20))
     return std::get<Real>(accumulate(term, 0, index(last) + 1));
   assign(term.slots[0], Real(std::min(last, Integer(1) << 64)));
@@ -53,7 +71,7 @@ Real Evaluator::running_max(const Term& term) {
 // If the function maps [v, infinity) into itself, then from the iterate v on all lie there.
 Real Evaluator::iterate(const Term& term) {
   const Real count = scalar(term[1]);
-  const Integer times = is_huge(count) ? count.lower_integer() : natural(count);
+  const Integer times = natural_or_huge(count).lower_integer();
   const auto image = [&](const Real& argument) -> Real {
     assign(term.slots[0], argument);
     return scalar(term[2]);
@@ -119,11 +137,16 @@ bool Evaluator::quantifier(const Term& term) {
   const Binder& binder = *term.binder;
   const bool settling = term.op == Op::any;
   std::exception_ptr doubt;
+  bool substantial = false;  // some point led to more than another empty quantifier
   const auto settles = [&](const std::function<std::optional<Value>()>& point) -> bool {
     try {
       const std::optional<Value> own = point();
-      if (own) assign(binder.slot, *own);
-      return own && holds(term[0]) == settling;
+      if (!own) return false;
+      assign(binder.slot, *own);
+      const bool found = holds(term[0]);
+      substantial = substantial || !vacuous_;
+      vacuous_ = !substantial;
+      return found == settling;
     } catch (const Imprecise&) {
       doubt = std::current_exception();
     } catch (const Underivable&) {
@@ -164,6 +187,7 @@ bool Evaluator::quantifier(const Term& term) {
       if (settles([&]() -> std::optional<Value> { return Real(integer(i)); })) return settling;
     }
   }
+  vacuous_ = !substantial;
   return is_complete && !doubt ? !settling : give_up("no finite computation covers every ");
 }
 

@@ -13,7 +13,7 @@ Value on_scalars(Op op, const Real& a, const Real& b) {
     case Op::exp: return exp(a);
     case Op::ceil: return ceil(a);
     case Op::floor: return floor(a);
-    case Op::natural: return is_huge(a) ? a : Real(natural(a));
+    case Op::natural: return natural_or_huge(a);
     case Op::add: return a + b;
     case Op::subtract: return a - b;
     case Op::multiply: return a * b;

@@ -39,17 +39,6 @@ bool Point::admits(std::size_t i, const std::optional<Value>& value) {
   return answer;
 }
 
-bool Point::is_vacuous() {
-  const Term& conclusion = *program_.conclusion;
-  if (conclusion.op != Op::all || conclusion.binder->domain != Binder::Domain::range) return false;
-  bool answer = false;
-  ask([&](Evaluator& evaluator) -> void {
-    answer =
-        *evaluator.last_integer(*conclusion.binder) < evaluator.first_integer(*conclusion.binder);
-  });
-  return answer;
-}
-
 bool meets(Point& point, const Program::Condition& assumption,
            const std::set<std::string>& assumed) {
   try {

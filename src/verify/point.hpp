@@ -21,9 +21,6 @@ class Point {
   // Whether variable i may take this value: it lies in the variable's domain and equals its pin.
   bool admits(std::size_t i, const std::optional<Value>& value);
 
-  // Whether the conclusion is an `all` over nothing here.
-  bool is_vacuous();
-
  private:
   World& world_;
   const Program& program_;

@@ -280,6 +280,13 @@ Integer natural(const Real& a) {
   return value;
 }
 
+Real natural_or_huge(const Real& a) {
+  if (!is_huge(a)) return natural(a);
+  Real rounded = ceil(a);
+  require(at_most(rounded, a) != false, "a large number that must be natural is no integer");
+  return rounded;
+}
+
 std::int64_t index(const Real& a) {
   if (at_most(a, std::int64_t{1} << 40) == false) throw Underivable("an index is out of reach");
   return natural(a).convert_to<std::int64_t>();

@@ -70,6 +70,7 @@ Real power(const Real& base, const Real& exponent);
 
 Integer integer(const Real& a);
 Integer natural(const Real& a);
-std::int64_t index(const Real& a);  // a natural number up to which one can count
+Real natural_or_huge(const Real& a);  // a huge one that may be an integer is rounded up
+std::int64_t index(const Real& a);    // a natural number up to which one can count
 
 }  // namespace ratecheck::verifier

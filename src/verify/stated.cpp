@@ -97,7 +97,7 @@ bool same(const Node& a, const Node& b) {
   });
 }
 
-Node statement_of(const Claim& claim) {
+Node statement_of(const Claim& claim, const Given& given) {
   Node required = list_node("requires");
   Node variables = list_node("for");
   Node assumptions = list_node("assume");
@@ -107,7 +107,7 @@ Node statement_of(const Claim& claim) {
     variables.items.push_back(text_node("", on_one_line(variable)));
   for (const Assumption& assumption : claim.assumptions)
     assumptions.items.push_back(text_node("", on_one_line(assumption.condition)));
-  for (const Gloss& gloss : glossary(claim))
+  for (const Gloss& gloss : glossary(claim, {.supplied = supplied_names(claim, given)}))
     definitions.items.push_back(table_node("", {definition_node(*gloss.definition)}));
   return table_node(
       "statement",

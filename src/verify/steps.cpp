@@ -94,9 +94,16 @@ Real Steps::alpha(const Real& n) const {
   if (family == Family::harmonic) return scale / (n + shift);
   if (family == Family::power) return scale / power(n + shift, exponent);
   if (family == Family::staircase) return 1 / Real(Integer(floor_sqrt(natural(n)) + 1));
-  Real step = formula(n);
-  require(0 < step && step <= 1, "a step is not in (0, 1]");
-  return step;
+  const auto checked = [&](const Real& i) -> Real {
+    Real step = formula(i);
+    require(0 < step && step <= 1, "a step is not in (0, 1]");
+    return step;
+  };
+  // The earlier steps count too, whether or not a result uses them.
+  for (; checked_ < longest_plain_sum && checked_ < n; ++checked_) {
+    if (checked_ >= std::ssize(head)) checked(checked_);
+  }
+  return checked(n);
 }
 
 Real Steps::sum(const Real& first, const Real& last) {

@@ -38,6 +38,7 @@ class Steps {
  private:
   Real gamma_;
   std::int64_t l_;
+  mutable std::int64_t checked_ = 0;  // a free formula lies in (0, 1] before this index
   std::array<Vector, tier_count> partial_sums_;
 };
 

@@ -3,6 +3,8 @@
 #include <algorithm>
 
 #include "claim/catalog.hpp"
+#include "claim/elaborator.hpp"
+#include "claim/glossary.hpp"
 #include "ratecheck/error.hpp"
 #include "text/document_writer.hpp"
 #include "verify/hypotheses.hpp"
@@ -29,9 +31,8 @@ Judgement attempt(const Limits& limits, const std::function<Judgement()>& task) 
   }
 }
 
-// Proves each hypothesis that the result does not list as assumed, and returns the list. Where a
-// conclusion is derived outright, an assumption takes nothing from it. A refutation may only assume
-// that a free formula stays in (0, 1] past the steps that it uses.
+// Proves each hypothesis that the result does not list as assumed, and returns the list. A
+// refutation may only assume that a free formula stays in (0, 1] past the steps that it uses.
 std::set<std::string> settle_hypotheses(const Node& result, const Claim& claim,
                                         const Program& program, bool refutes,
                                         Hypotheses& hypotheses) {
@@ -64,6 +65,18 @@ std::string listing(const std::vector<Node>& entries, const std::string& sign) {
     parts.push_back(entry.key + sign + (text.size() > 80 ? in_quotes(text) : text));
   }
   return join(parts, ", ");
+}
+
+// A user's claim may look like one of the paper, by its id or by names that the instance redefines.
+std::string origin_of(const Claim& claim, const Given& given) {
+  std::vector<std::string> redefined;
+  for (const std::string& name : supplied_names(claim, given)) {
+    if (is_builtin(name, false) || is_builtin(name, true) || paper_scope().value(name) != nullptr ||
+        paper_scope().function(name) != nullptr)
+      redefined.push_back(name);
+  }
+  return "; a user's claim" +
+         (redefined.empty() ? "" : ", for which the instance redefines " + join(redefined, ", "));
 }
 
 Judgement judge_range(const Node& result, const std::vector<Program>& programs, World& world,
@@ -143,6 +156,8 @@ Verifier::Verifier(const Node& owner, const Limits& limits) {
 
 Verifier::~Verifier() = default;
 
+const Given& Verifier::given() const { return derived_->world.given(); }
+
 Judgement Verifier::judge(const Node& result, const std::vector<Claim>& own, const Limits& limits,
                           bool loosely) {
   if (!derived_) return instance_;
@@ -159,9 +174,10 @@ Judgement Verifier::judge(const Node& result, const std::vector<Claim>& own, con
                        "tails", "assumed", "instance", "solution"});
     require(result.find("solution") == nullptr || result.find("instance") != nullptr,
             "the result has a solution but no instance");
-    require(same(result.require("statement", "{show = \"...\"}"), statement_of(claim)),
-            std::string("the statement is not that of the ") +
-                (claim.builtin ? "built-in" : "enclosed") + " claim with this id");
+    require(
+        same(result.require("statement", "{show = \"...\"}"), statement_of(claim, world.given())),
+        std::string("the statement is not that of the ") +
+            (claim.builtin ? "built-in" : "enclosed") + " claim with this id");
     const std::string missing = missing_data(claim, world.given());
     require(missing.empty(), missing);
     const std::vector<Program> programs = compile(claim, world.given());
@@ -182,6 +198,7 @@ Judgement Verifier::judge(const Node& result, const std::vector<Claim>& own, con
     }
     if (!assumed.empty())
       judgement.detail += "; not derived: " + join({assumed.begin(), assumed.end()}, ", ");
+    if (!claim.builtin) judgement.detail += origin_of(claim, world.given());
     return judgement;
   });
 }

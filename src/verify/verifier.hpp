@@ -3,6 +3,7 @@
 #pragma once
 
 #include "claim/claim.hpp"
+#include "claim/given.hpp"
 #include "verify/work.hpp"
 
 namespace ratecheck::verifier {
@@ -15,8 +16,8 @@ struct Judgement {
   Node covered;        // of a range: the `range`, `samples` and `tails` that it does reach
 };
 
-// The claim's text, as a certificate states it.
-Node statement_of(const Claim& claim);
+// The claim's text, as a certificate states it. What the instance defines stands in the instance.
+Node statement_of(const Claim& claim, const Given& given);
 
 // A built-in id means the built-in text, whatever `own` says.
 const Claim& claim_with_id(const std::string& id, const std::vector<Claim>& own);
@@ -40,6 +41,7 @@ class Verifier {
   ~Verifier();
 
   [[nodiscard]] const Judgement& instance() const { return instance_; }
+  [[nodiscard]] const Given& given() const;  // of an instance that is confirmed
 
   // A result may state a wider range than it reaches only if `loosely`.
   Judgement judge(const Node& result, const std::vector<Claim>& own, const Limits& limits,

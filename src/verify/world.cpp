@@ -81,10 +81,8 @@ Vector World::x(std::int64_t n) {
 Real World::Q() { return max(rate(Datum::sigma1, 0, problem().bA - 1) - 1, 0); }
 
 Real World::rate_at(Datum rate, const Integer& m, const Integer& k) {
-  if (GivenFormula* given = formula(rate)) {
-    Real value = given->at(m, k).scalar(*given->formula.term);
-    return is_huge(value) ? value : Real(natural(value));
-  }
+  if (GivenFormula* given = formula(rate))
+    return natural_or_huge(given->at(m, k).scalar(*given->formula.term));
   if (rate != Datum::tau) {
     std::optional<Allowance> shared;
     if (tier().index == 0) shared.emplace(shared_limits());
@@ -99,7 +97,7 @@ Real World::rate(Datum rate, const Real& m, const Real& k) {
   const GivenFormula* given = formula(rate);
   const bool is_constant = given != nullptr && given->formula.term->free.empty();
   const auto argument = [](const Real& a) -> Integer {
-    return is_huge(a) ? std::min(a.lower_integer(), Integer(1) << 40) : natural(a);
+    return is_huge(a) ? std::min(natural_or_huge(a).lower_integer(), Integer(1) << 40) : natural(a);
   };
   const std::tuple key(tier().index, rate, argument(m), argument(k));
   if (!rates_.contains(key)) {
@@ -128,7 +126,8 @@ Value World::datum(Datum datum, const std::vector<const Value*>& arguments) {
     case Datum::bp: return own.bp;
     case Datum::K:
       if (own.K) return *own.K;
-      throw Underivable("the instance does not state its K");
+      throw Underivable(
+          "it needs K, which the instance leaves out where x(Q) is too far to confirm it");
     case Datum::xstar:
       if (own.xstar) return *own.xstar;
       throw Underivable("it needs xstar, and no exact solution is stated");
