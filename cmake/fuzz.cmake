@@ -10,10 +10,11 @@ endfunction()
 
 set(needs_number ratecheck_library Arb::Arb)
 set(needs_instance ratecheck_library Arb::Arb)
+set(needs_qps ratecheck_library Arb::Arb)
 set(needs_certificate ratecheck_verifier ratecheck_smtlib)
 
 ratecheck_fuzz_part(entry)
-foreach(name number claim instance certificate)
+foreach(name number claim instance qps certificate)
   ratecheck_fuzz_part(${name})
   if(RATECHECK_FUZZ)
     add_executable(fuzz_${name} EXCLUDE_FROM_ALL)

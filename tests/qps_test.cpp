@@ -256,6 +256,34 @@ TEST(Qps, RefusesWithTheLineAndTheCause) {
   EXPECT_TRUE(mentions(refusal(""), {"ENDATA"}));
 }
 
+TEST(Qps, NeverDropsADamagedLineAsAHeader) {
+  for (const char* line : {"    RHS r", "RHS r,5", " RHS r-5", " RHS r 5\nRANGES\n RANGES r"})
+    EXPECT_TRUE(
+        mentions(refusal(nearest(0, "G", "RHS\n" + std::string(line) + "\n")), {"mine.qps:"}))
+        << line;
+  expect_plane(replaced(replaced(plane, "NAME plane", "OBJSENSE MIN\nNAME my model"), "QUADOBJ",
+                        "QSECTION obj $ of x and y"));
+  EXPECT_TRUE(
+      mentions(qps(replaced(plane, "ROWS", "OBJSENSE\nROWS")).warnings().at(0), {"MIN is taken"}));
+}
+
+TEST(Qps, ABlankSetIsTheOneAbove) {
+  EXPECT_EQ(interval("G", "RHS\n first r 5\nBOUNDS\n UP first x 9\n UP second x 8\n LO x 7\n"),
+            "5..9");
+  EXPECT_EQ(interval("G", "RHS\n first r 5\nBOUNDS\n UP first x 9\n LO x 7\n"), "7..9");
+}
+
+TEST(Qps, RefusesAFileThatTheTwoFormatsReadDifferently) {
+  const std::string start =
+      "NAME\nROWS\n N  obj\nCOLUMNS\n    1         obj       1\n    2         obj       "
+      "1\nBOUNDS\n";
+  const std::string end =
+      "\nQUADOBJ\n    1         1         1\n    2         2         1\nENDATA\n";
+  EXPECT_TRUE(mentions(refusal(start + " FR BND 1     2" + end), {"mine.qps:8", "fixed"}));
+  EXPECT_EQ(solve(qps(start + " FR BND       2" + end)).x, (Texts{"0", "-1"}));
+  EXPECT_TRUE(mentions(qps(start + " FR 1 2" + end).warnings().at(0), {"name of the set"}));
+}
+
 TEST(Qps, SurvivesInTheFilledInstance) {
   const Report report = check(qps(plane), {}, {.ids = {"lemma1"}});
   const Optimum again = solve(Instance::from_text(report.instance));
@@ -332,6 +360,18 @@ TEST(StiffProblem, SaysWhichQIsOutOfReach) {
                               {}, {.ids = {"lemma6"}});
   EXPECT_EQ(report.results.at(0).verdict, Verdict::unreached);
   EXPECT_TRUE(mentions(report.results.at(0).reason, {"99999998 steps"}));
+}
+
+// |u - Ap|/gamma = 100 needs no orbit.
+TEST(StiffProblem, RefusesAKBelowThePullWhereverQIs) {
+  const std::string start = "A = [[1, 0], [0, 1e9]]\nu = [100, 0]\np = [0, 0]\n";
+  EXPECT_TRUE(
+      mentions(error_of([&] { value_of(start + "K = 1\nmap = [{type = 'identity'}]", "K"); }),
+               {"K >= |u - Ap| / gamma", "at least 100"}));
+  const Result confined = check_claim(
+      start + "K = 100\nmap = [{type = 'box', lower = -500, upper = 500}]", "show = 'K > 0'");
+  EXPECT_EQ(confined.verdict, Verdict::inapplicable);
+  EXPECT_TRUE(mentions(confined.reason, {"out of reach", "would do"}));
 }
 
 TEST(DotProduct, IsExactOverUnlikeDenominators) {

@@ -17,14 +17,12 @@ constexpr Work work_for_K = 3 * second_of_work;
 constexpr Work work_for_tighter_K = 100 * millisecond_of_work;
 constexpr std::int64_t largest_Q = 20'000'000;
 
-std::string shown(const Fraction& value) { return brief(Real(value)); }
-
 ExactMatrix shifted(const ExactMatrix& A, const Fraction& c) {
   return A - ExactMatrix::scaled_identity(A.size(), c);
 }
 
 std::string rayleigh(const ExactMatrix& A, const ExactVector& v) {
-  return "at v = " + brief(v) + ", <Av, v>/|v|^2 = " + shown(dot(A * v, v) / squared_norm(v));
+  return "at v = " + brief(v) + ", <Av, v>/|v|^2 = " + brief(dot(A * v, v) / squared_norm(v));
 }
 
 // In full, however long, since a rounded witness proves nothing.
@@ -45,7 +43,7 @@ void refuse_direction(const ExactMatrix& A, const ExactVector& direction, const 
   refuse(place, "A is strongly positive",
          "the Hessian A is " + kind + ": at v = [" + join(entries, ", ") +
              "], <Av, v>/|v|^2 = " + quotient.to_string() + ", so no gamma > 0 exists",
-         "make A positive definite, for example by adding " + shown(shift) + " I");
+         "make A positive definite, for example by adding " + brief(shift) + " I");
 }
 
 Fraction least_bA(const ExactMatrix& A, const SpectralBounds& bounds) {
@@ -83,8 +81,8 @@ std::vector<Arithmetic> affordable_tiers(const Problem& problem, std::int64_t n,
 Fraction read_positive_integer(const Node& node) {
   Fraction value = read_number(node);
   if (!value.is_integer() || value < 1) {
-    refuse(node.place, node.key + " is a positive integer", node.key + " = " + shown(value),
-           "try " + node.key + " = " + shown(std::max(ceil(value), Fraction(1))) +
+    refuse(node.place, node.key + " is a positive integer", node.key + " = " + brief(value),
+           "try " + node.key + " = " + brief(std::max(ceil(value), Fraction(1))) +
                ", or leave it out");
   }
   return value;
@@ -119,11 +117,11 @@ Fraction settle_gamma(const Node* given, const ExactMatrix& A, const SpectralBou
     return "gamma = \"" + best_gamma(A, bounds).to_string() + "\" would do";
   };
   if (gamma <= 0 || gamma > 1)
-    refuse(given->place, "0 < gamma <= 1", "gamma = " + shown(gamma), remedy());
+    refuse(given->place, "0 < gamma <= 1", "gamma = " + brief(gamma), remedy());
   if (gamma <= bounds.below) return gamma;
   if (const std::optional<ExactVector> v = negative_direction(shifted(A, gamma))) {
     refuse(given->place, "gamma I <= A",
-           rayleigh(A, whole_multiple(*v)) + ", below gamma = " + shown(gamma), remedy());
+           rayleigh(A, whole_multiple(*v)) + ", below gamma = " + brief(gamma), remedy());
   }
   return gamma;
 }
@@ -133,7 +131,7 @@ Fraction settle_bA(const Node* given, const ExactMatrix& A, const SpectralBounds
   Fraction bA = read_positive_integer(*given);
   if (bA >= bounds.above) return bA;
   if (const std::optional<ExactVector> v = negative_direction(Fraction(-1) * shifted(A, bA))) {
-    refuse(given->place, "A <= bA I", rayleigh(A, whole_multiple(*v)) + ", above bA = " + shown(bA),
+    refuse(given->place, "A <= bA I", rayleigh(A, whole_multiple(*v)) + ", above bA = " + brief(bA),
            "bA = " + least_bA(A, bounds).to_string() + " would do");
   }
   return bA;
@@ -170,13 +168,22 @@ Fraction settle_K(const Node* given, Orbits& orbits, const Real& Q, const ExactV
                   const Fraction& gamma) {
   const std::optional<Fraction> claimed =
       given != nullptr ? std::optional(read_positive_integer(*given)) : std::nullopt;
-  const std::string out_of_reach =
-      "K: it must bound |x(Q) - p|, and Q = " + brief(Q) + " is out of reach";
-  if (Q.fraction() == nullptr || !Q.fraction()->to_index()) throw Unavailable(out_of_reach);
-  const std::int64_t index = Q.fraction()->to_index().value_or(0);
   const Problem& problem = orbits.iteration().problem;
   const ExactVector pull = (1 / gamma) * (problem.u - problem.A * p);
   const Fraction least_for_pull = std::max(ceil_sqrt(squared_norm(pull)), Fraction(1));
+  const auto refuse_below_pull = [&](const std::string& remedy) -> void {
+    if (!claimed || *claimed >= least_for_pull) return;
+    refuse(given->place, "K >= |u - Ap| / gamma",
+           "|u - Ap| / gamma = " + brief(norm(to_real(pull))) + ", above K = " + brief(*claimed),
+           remedy);
+  };
+  const auto out_of_reach = [&](const std::string& remedy) -> Unavailable {
+    refuse_below_pull("K must be at least " + brief(least_for_pull));
+    return Unavailable("K: it must bound |x(Q) - p|, and Q = " + brief(Q) + " is out of reach" +
+                       remedy);
+  };
+  if (Q.fraction() == nullptr || !Q.fraction()->to_index()) throw out_of_reach("");
+  const std::int64_t index = Q.fraction()->to_index().value_or(0);
 
   // The least K lies between `at_least` and `enough`, which close in as the arithmetic gets finer.
   Fraction at_least = least_for_pull;
@@ -187,6 +194,7 @@ Fraction settle_K(const Node* given, Orbits& orbits, const Real& Q, const ExactV
     return enough && *enough - at_least <= at_least * power_of_two(-40);
   };
   Real distance;
+  bool reached = false;
   try {
     const Work work = enough && !claimed ? work_for_tighter_K : work_for_K;
     const Budget budget(work);
@@ -196,6 +204,7 @@ Fraction settle_K(const Node* given, Orbits& orbits, const Real& Q, const ExactV
       const Real rounded_up = ceil(distance);
       const Ball ball = rounded_up.ball();
       if (!ball.is_finite() || ball.magnitude() > 1L << 20) return false;
+      reached = true;
       const bool known = rounded_up.fraction() != nullptr;
       const Fraction above = known ? *rounded_up.fraction() : floor(ball.upper().to_fraction());
       enough = std::max(least_for_pull, std::min(above, enough.value_or(above)));
@@ -204,21 +213,18 @@ Fraction settle_K(const Node* given, Orbits& orbits, const Real& Q, const ExactV
       return is_settled();
     });
   } catch (const BudgetSpent&) {
-    if (!enough) throw Unavailable(out_of_reach);
+    if (!enough) throw out_of_reach("");
   }
-  if (!enough) throw Unavailable(out_of_reach);
+  if (!enough) throw out_of_reach("");
   if (!claimed || *claimed >= *enough) return claimed.value_or(*enough);
-  const std::string remedy = "K = " + shown(*enough) + " would do";
+  const std::string remedy = "K = " + brief(*enough) + " would do";
+  refuse_below_pull(remedy);
+  if (!reached) throw out_of_reach("; " + remedy);
   if (*claimed >= at_least)
     throw Unavailable("K: |x(Q) - p| is too close to it to tell; " + remedy);
-  if (*claimed < least_for_pull) {
-    refuse(given->place, "K >= |u - Ap| / gamma",
-           "|u - Ap| / gamma = " + brief(norm(to_real(pull))) + ", above K = " + shown(*claimed),
-           remedy);
-  }
   refuse(given->place, "K >= |x(Q) - p|",
          "at Q = " + std::to_string(index) + ", |x(Q) - p| = " + brief(distance) +
-             ", above K = " + shown(*claimed),
+             ", above K = " + brief(*claimed),
          remedy);
 }
 

@@ -15,6 +15,8 @@ struct QpsProgram {
     int line = 0;
     std::optional<Fraction> lower;  // nothing: no limit
     std::optional<Fraction> upper;
+
+    bool operator==(const Limits&) const = default;
   };
   using Sparse = std::map<std::size_t, Fraction>;  // by column
 
@@ -29,6 +31,8 @@ struct QpsProgram {
   std::vector<Limits> rows;
   std::vector<Sparse> coefficients;  // of each row
   std::vector<std::string> warnings;
+
+  bool operator==(const QpsProgram&) const = default;
 };
 
 // By the file's extension, or else by the first word of the text.

@@ -128,8 +128,13 @@ class Reader {
   }
 
   void open_section(const MpsLine& line) {
+    if (section_ == "objsense" && !seen_.contains("sense"))
+      warn("OBJSENSE gives no sense, so MIN is taken; write MIN or MAX under it");
     section_ = line.section == "objsens" ? "objsense" : line.section;
-    const std::string rest(trim(trim(line.text).substr(line.words[0].size())));
+    last_set_.clear();
+    const std::string_view after = trim(line.text).substr(line.words[0].size());
+    const std::string rest(
+        trim(after.substr(0, section_ == "name" ? after.size() : after.find(" $ "))));
     const bool has_argument = line.words.size() > 1;
     if (is_one_of(section_, {"quadobj", "qmatrix", "qsection"})) {
       if (has_argument && &row(rest) != objective()) {
@@ -232,7 +237,10 @@ class Reader {
   }
 
   // A file may hold several sets of right-hand sides, ranges or bounds. The first one counts.
-  bool is_in_first_set(const std::string& set) {
+  // A blank name repeats the one above.
+  bool is_in_first_set(const std::string& name) {
+    if (!name.empty()) last_set_ = name;
+    const std::string& set = last_set_;
     if (set.empty()) return true;
     const std::string& first = first_sets_.emplace(section_, set).first->second;
     if (set != first && seen_.insert(section_ + " " + set).second)
@@ -269,6 +277,8 @@ class Reader {
     if (fields.size() > 4 || fields.size() < at + (needs_value ? 2 : 1))
       refuse_shape("a type, a set, a column and a value");
     const std::size_t index = column(fields[at]);
+    if (has_set && is_column(1) && seen_.insert("column as set " + fields[1]).second)
+      warn(in_quotes(fields[1]) + " is read as the name of the set, though a column has it too");
     const Extended value = fields.size() > at + 1 ? limit(fields[at + 1]) : Extended();
     if (!is_in_first_set(has_set ? fields[1] : "")) return;
     if (type == "sc") refuse_integer(fields[at], "semi-continuous (bound SC)");
@@ -376,6 +386,7 @@ class Reader {
   std::string hessian_section_;
   std::string objective_name_;
   std::string last_column_;
+  std::string last_set_;
   bool in_integers_ = false;
   std::vector<Row> rows_;
   std::vector<BoundsGiven> bounds_given_;
@@ -385,6 +396,26 @@ class Reader {
   std::map<std::string, std::string> first_sets_;  // by section
   std::set<std::string> seen_;                     // what may happen, or be reported, only once
 };
+
+// " FR BND 1     2" frees the column 1 by its words, and the column 2 by the fixed columns.
+void require_one_reading(const QpsProgram& by_words, const std::vector<MpsLine>& lines) {
+  const auto differs = [](const MpsLine& line) -> bool {
+    return line.section.empty() && fixed_fields(line).value_or(line.words) != line.words;
+  };
+  const auto first = std::find_if(lines.begin(), lines.end(), differs);
+  if (first == lines.end()) return;
+  QpsProgram by_columns;
+  try {
+    by_columns = Reader(by_words.file, true).read(lines);
+  } catch (const InputError&) {
+    return;
+  }
+  by_columns.warnings = by_words.warnings;
+  if (by_columns == by_words) return;
+  fail(Place{by_words.file, first->number},
+       "from this line on the file is one problem in the free format and another in the fixed one; "
+       "take the spaces out of its names, or move this line out of the fixed columns");
+}
 
 }  // namespace
 
@@ -398,13 +429,14 @@ bool is_qps(std::string_view bytes, const std::string& file) {
          (lines[0].words.size() == 1 || !lines[0].words[1].starts_with('='));
 }
 
-// The two formats differ only where a name has spaces or is blank, and the free one fails there. If
-// both fail, the one that got further has found the fault.
+// The two formats differ only where a name has spaces or is blank, and the free one nearly always
+// fails there. If both fail, the one that got further has found the fault.
 QpsProgram read_qps(std::string_view bytes, const std::string& file) {
   const std::vector<MpsLine> lines = mps_lines(decode(bytes, file));
   Reader by_words(file, false);
+  QpsProgram program;
   try {
-    return by_words.read(lines);
+    program = by_words.read(lines);
   } catch (const InputError&) {
     Reader by_columns(file, true);
     try {
@@ -414,6 +446,8 @@ QpsProgram read_qps(std::string_view bytes, const std::string& file) {
     }
     throw;
   }
+  require_one_reading(program, lines);
+  return program;
 }
 
 }  // namespace ratecheck
