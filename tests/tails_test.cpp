@@ -70,6 +70,20 @@ TEST(LeastRate, OfTheReflection) {
   }
 }
 
+TEST(LeastRate, NamesWhatThePapersRatesAssume) {
+  const Scratch scratch;
+  const std::string start = "A = 1\nu = [0]\nx0 = [1]\nmap = [{type = 'affine', matrix = -1}]\n";
+  EXPECT_TRUE(rates(Instance::from_text(start), {.max_k = 0}).assumed.empty());
+  const std::string file = scratch.write("i.toml", start + "rates.sigma3 = 'if(k < 5, 7, k + 2)'");
+  EXPECT_EQ(program({"rates", file, "--max-k", "0", "--json"}).json()["assumed"],
+            nlohmann::json::array({"C3q"}));
+  const Outcome shown = program({"rates", file, "--max-k", "0", "--latex", scratch.path("t.tex"),
+                                 "--html", scratch.path("t.html")});
+  for (const std::string& text :
+       {shown.out, contents_of(scratch.path("t.tex")), contents_of(scratch.path("t.html"))})
+    EXPECT_TRUE(mentions(text, {"only checked on a range: C3q"}));
+}
+
 TEST(LeastRate, IsNotCalledProvedWithoutAnEnvelope) {
   EXPECT_FALSE(rates(Instance::from_file(example("staircase")), {.max_k = 0}).rows.at(0).proved);
   const Scratch scratch;

@@ -29,6 +29,8 @@ struct RateTable {
   std::vector<Quantity> constants;
   std::vector<RateRow> rows;
   std::string instance;  ///< as JSON, with every constant filled in
+  /// Hypotheses behind the paper's rates that were only checked on a range.
+  std::vector<std::string> assumed;
 };
 
 /// Uses `max_k`, `precision`, `effort`, `stop` and `progress`. `steps` caps the run, by default at

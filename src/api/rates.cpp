@@ -20,6 +20,10 @@ RateTable rates(const Instance& instance, const CheckOptions& options) {
   for (const auto& [name, value] : model.constants())
     table.constants.push_back(to_quantity(name, value));
   add_paper_rates(model, table.rows);
+  for (const char* name : {"steps", "C1q", "C2q", "C2qstar", "C3q", "C4q"}) {
+    if (model.hypothesis(name).status == Hypothesis::Status::assumed)
+      table.assumed.emplace_back(name);
+  }
   return table;
 }
 

@@ -6,6 +6,7 @@
 #include "report/exposition.hpp"
 #include "report/phrases.hpp"
 #include "report/rate_cells.hpp"
+#include "report/rate_table.hpp"
 
 namespace ratecheck {
 namespace {
@@ -113,6 +114,7 @@ std::string latex_text(const RateTable& table) {
                                      [](const RateRow& row) -> bool { return row.proved; });
   note += is_proved ? "\nEach least rate is proved."
                     : "\nA least rate that is marked $\\geq$ is only a lower bound.";
+  if (!table.assumed.empty()) note += "\n" + assumption_of(table);
   return text + paragraph(note);
 }
 

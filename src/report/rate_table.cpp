@@ -29,6 +29,11 @@ std::string aligned(const std::vector<std::vector<std::string>>& lines) {
 
 bool is_repair(const PaperRate& rate) { return rate.name.ends_with("_fixed"); }
 
+std::string assumption_of(const RateTable& table) {
+  if (table.assumed.empty()) return "";
+  return "The table assumes what was only checked on a range: " + join(table.assumed, ", ") + ".";
+}
+
 std::string short_value(const PaperRate& rate) {
   if (!rate.value) return "-";
   const Number& value = *rate.value;
@@ -55,13 +60,16 @@ std::string terminal_text(const RateTable& table) {
                      row.proved ? "yes" : "no"});
     for (const PaperRate& rate : row.paper) {
       if (!is_repair(rate))
-        lines.back().insert(lines.back().end(),
-                            {short_value(rate), rate.overshoot.empty() ? "-" : rate.overshoot});
+        lines.back().insert(
+            lines.back().end(),
+            {short_value(rate),
+             rate.overshoot.empty() ? "-" : (row.proved ? "" : "<= ") + rate.overshoot});
     }
     if (!row.proved && notes.empty())
       notes = fmt::format("At k = {} the run ends at n = {}: {}.\n", row.k, row.run_to,
                           printable(row.reason));
   }
+  if (!table.assumed.empty()) notes += assumption_of(table) + "\n";
   return "least: the first step from which |x(n) - Ttilde(n, x(n))| stays at or below 1/(k+1)\n"
          "factor: the paper's rate, as printed, divided by the least\n\n" +
          aligned(lines) + (notes.empty() ? "" : "\n" + notes);
@@ -83,7 +91,9 @@ std::string json_text(const RateTable& table) {
     object["overshoot"] = std::move(overshoot);
     rows.push_back(std::move(object));
   }
-  return json_text(Json{{"constants", to_json(table.constants)}, {"rows", std::move(rows)}});
+  return json_text(Json{{"constants", to_json(table.constants)},
+                        {"assumed", table.assumed},
+                        {"rows", std::move(rows)}});
 }
 
 // No cell holds a user's text, so none needs quoting. A rate that is only enclosed gives its lower

@@ -10,6 +10,7 @@ std::string json_text(const RateTable& table);
 std::string csv_text(const RateTable& table);
 
 bool is_repair(const PaperRate& rate);
+std::string assumption_of(const RateTable& table);  // a sentence, or nothing
 
 // The value if it has at most 12 digits, and otherwise about four digits of it. "-" if there is
 // none.

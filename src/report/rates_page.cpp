@@ -6,6 +6,7 @@
 #include "report/html.hpp"
 #include "report/page.hpp"
 #include "report/rate_cells.hpp"
+#include "report/rate_table.hpp"
 
 namespace ratecheck {
 namespace {
@@ -38,6 +39,7 @@ std::string rates_section(const RateTable& table) {
                   "The least rate is the first step from which " +
                       typeset_text("norm(x(n) - Ttilde(n, x(n))) <= 1/(k+1)").html() +
                       " holds for ever.");
+  if (!table.assumed.empty()) text += paragraph_of(assumption_of(table));
   const MathTable printed = rate_cells(table, RateColumns::printed);
   if (printed[0].size() == 2) {
     return text + table_of("The least rate", printed, true) +
