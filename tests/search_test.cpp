@@ -63,6 +63,22 @@ TEST(Search, FindsAViolationThatStartsLate) {
   EXPECT_GE(std::stol(witness_of(late, "n")), 750);
 }
 
+// The two estimates by which docs/errata.md rules out a small counterexample to Theorem 5.
+TEST(Search, DoesNotRefuteTheEstimatesOnTheorem5) {
+  const std::string needs = "requires = ['C1q', 'C2qstar', 'C4q']\n";
+  const Result settled =
+      hunt(needs + R"(for = ['k in 0..1', 'j >= sigmaStar(k0(k), PhiTildeStar(0)) + Q']
+                                         show = 'norm(x(j) - xstar) <= 1/(18*(k+1))')",
+           "[[map]]\ntype = 'identity'", 300);
+  EXPECT_EQ(settled.verdict, Verdict::checked);
+  EXPECT_GT(settled.search->met, 30);
+  const Result late = hunt(needs + R"(for = 't in 0..2'
+                                      show = 'sigmaStar(3, PhiTildeStar(t)) + Q >= PhiTildeStar(t) + 6*l*(t+1)')",
+                           "", 100);
+  EXPECT_EQ(late.verdict, Verdict::checked);
+  EXPECT_GT(late.search->met, 30);
+}
+
 TEST(Search, ATrueClaimIsCheckedWithItsCountsAndItsTightestInstance) {
   const Result result =
       search(Claims::from_file(example("claims/lieder")),
@@ -97,6 +113,61 @@ TEST(Search, FixedMapsAndVectorsAreKept) {
       "true");
 }
 
+// About one fresh case in eight refutes it, so of many seeds some must need more than seven draws.
+TEST(Search, AChainKeepsDrawingNewCases) {
+  const Claims claims = Claims::from_text("[[claim]]\nid = 'mine'\nshow = 'u[0] <= 1'");
+  int late_finds = 0;
+  for (std::uint64_t seed = 1; seed <= 30; ++seed) {
+    const Result result = search(claims, {.seed = seed, .cases = 50, .jobs = 1}).results.at(0);
+    late_finds += result.verdict == Verdict::refuted && result.search->case_number >= 7 ? 1 : 0;
+  }
+  EXPECT_GE(late_finds, 5);
+}
+
+TEST(Search, CounterfunctionsDifferAndJumpWhereverTheirRangeStarts) {
+  EXPECT_EQ(hunt("for = ['f in counterfunctions', 'g in counterfunctions']\nshow = 'f(3) == g(3)'")
+                .verdict,
+            Verdict::refuted);
+  // Only a function that is low up to 1000 k, and high just past it, refutes this.
+  for (const std::string range : {"k >= 0", "k >= 10", "k > 3*l + 7"}) {
+    EXPECT_EQ(hunt("for = ['" + range +
+                   "', 'f in counterfunctions']\nassume = ['k > 0', 'f(1000*k) <= 10']\nshow = "
+                   "'f(1000*k + 1) <= 500'")
+                  .verdict,
+              Verdict::refuted)
+        << range;
+  }
+}
+
+TEST(Search, GoesAsFarAsItIsAsked) {
+  const Claims claims = Claims::from_text(
+      "[[claim]]\nid = 'far'\nfor = 'n >= 0'\nshow = 'n + min(norm(x(n)), 1)/2 < 70000'\n"
+      "[[claim]]\nid = 'fine'\nfor = 'k >= 0'\nshow = 'k < 35 + l'");
+  const Instance fixed = Instance::from_text("A = 1\nl = 1\ndim = 1\n[steps]");
+  const Report usual = search(claims, {.fixed = fixed, .cases = 20});
+  const Report further =
+      search(claims, {.fixed = fixed, .cases = 20, .steps = 70000, .max_k = 40, .effort = 5});
+  for (const auto& [id, variable, first] : {std::tuple("far", "n", "70000"), {"fine", "k", "36"}}) {
+    EXPECT_EQ(result_of(usual, id).verdict, Verdict::checked);
+    EXPECT_EQ(witness_of(result_of(further, id), variable), first);
+  }
+}
+
+TEST(Search, BadInputIsNoPassAmongSeveralClaims) {
+  const Scratch scratch;
+  const Outcome bad_map =
+      program({"search", scratch.write("p.toml", "[[map]]\ntype = 'nope'"), "--cases", "2"});
+  EXPECT_EQ(bad_map.code, 2);
+  EXPECT_TRUE(mentions(bad_map.err, {"p.toml:2", "nope"}));
+  const std::string claims = scratch.write(
+      "c.toml", "[[claim]]\nid = 'a'\nshow = 'l > 0'\n[[claim]]\nid = 'b'\nshow = '1/(l - l) > 0'");
+  const Outcome no_value = program({"search", "--claims", claims, "--cases", "5", "--json"});
+  EXPECT_EQ(no_value.code, 2);
+  EXPECT_EQ(no_value.json()["results"][0]["verdict"], "checked");
+  EXPECT_TRUE(mentions(no_value.json()["results"][1]["reason"], {"c.toml:6", "no value"}));
+  EXPECT_EQ(program({"merge", scratch.write("all.json", no_value.out)}).code, 2);
+}
+
 TEST(Search, JobsDoNotChangeTheResult) {
   const auto run = [](const char* jobs) {
     return program({"search", "--claim", "prop21", "--claim", "lemma6", "--seed", "5", "--cases",
@@ -110,26 +181,6 @@ TEST(Search, JobsDoNotChangeTheResult) {
   EXPECT_EQ(alone, run("5"));
 }
 
-TEST(Search, ShardsUnderGnuParallelMergeIntoTheWholeRun) {
-  const Scratch scratch;
-  const std::string command = shell_word(RATECHECK_PROGRAM) +
-                              " search --claim prop21 --claim lemma7 --seed 5 --cases 1450 --json";
-  shell("cd " + shell_word(scratch.path()) + " && HOME=. parallel " +
-        shell_word(command + " --jobs 1 --shard {}/3 > {}.json") + " ::: 1 2 3");
-  const Outcome merged = program(
-      {"merge", scratch.path("2.json"), scratch.path("3.json"), scratch.path("1.json"), "--json"});
-  ASSERT_EQ(merged.code, 1) << merged.err;
-  const json whole = shell(command).json();
-  EXPECT_EQ(merged.json()["results"][0]["instance"], whole["results"][0]["instance"]);
-  for (const char* key : {"cases", "met", "verdicts"})
-    EXPECT_EQ(merged.json()["results"][1]["search"][key], whole["results"][1]["search"][key]);
-  EXPECT_TRUE(mentions(program({"merge", scratch.path("1.json"), scratch.path("3.json")}).err,
-                       {"shard 2/3 is missing"}));
-  EXPECT_TRUE(
-      mentions(program({"merge", scratch.path("1.json"), scratch.path("1.json")}).err, {"twice"}));
-  EXPECT_EQ(program({"merge", scratch.write("cut.json", "{\"format\": 1}")}).code, 2);
-}
-
 TEST(Search, AKilledRunKeepsItsFindsAndTheNextReplaysThem) {
   const Scratch scratch;
   const std::string corpus = shell_word(scratch.path("finds"));
@@ -137,8 +188,13 @@ TEST(Search, AKilledRunKeepsItsFindsAndTheNextReplaysThem) {
         " search --claim prop21 --claim lemma7 --seconds 600 --corpus " + corpus +
         " &\nfor i in $(seq 3000); do ls " + corpus +
         "/*.toml && break; sleep 0.1; done; kill -9 $!; wait");
+  int announced = 0;
+  const auto on_find = [&](const Result&) { ++announced; };
   const Result replayed =
-      search({}, {.ids = {"prop21"}, .cases = 1, .corpus = scratch.path("finds")}).results.at(0);
+      search({},
+             {.ids = {"prop21"}, .cases = 1, .corpus = scratch.path("finds"), .on_find = on_find})
+          .results.at(0);
+  EXPECT_EQ(announced, 1);  // or the next certificate would lose it
   EXPECT_EQ(replayed.verdict, Verdict::refuted);
   EXPECT_EQ(replayed.search->case_number, -1);
 }

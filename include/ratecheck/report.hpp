@@ -84,6 +84,8 @@ struct SearchSummary {
   std::array<std::int64_t, 6> verdicts{};  ///< of the cases, in the order of Verdict
   std::string command;                     ///< the `check` that reproduces the result
   std::int64_t case_number = -1;  ///< of the result's instance; -1 if it is from the corpus
+  std::int64_t errors = 0;  ///< inapplicable cases that were refused, or gave the claim no value
+  double score = 0;         ///< the search keeps the case with the highest; it has no other meaning
 };
 
 struct Result {
@@ -121,7 +123,7 @@ struct Report {
   std::int64_t horizon = 0;
   bool interrupted = false;
   /// 0, 1 (refuted) or 3 (undecided), as the command line exits. A known erratum counts only if
-  /// it was asked for by its id.
+  /// it was asked for by its id. A search gives 2 if every case of a user's claim was an error.
   int exit_code = 0;
   /// As JSON, with every constant and pin filled in. Empty for a search.
   std::string instance;

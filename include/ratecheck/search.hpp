@@ -27,6 +27,11 @@ struct SearchOptions {
   /// These two are called from any of the threads, one at a time.
   std::function<void(std::int64_t done, std::int64_t all)> progress;  ///< in cases or seconds
   std::function<void(const Result&)> on_find;
+  /// How far each case goes, as for `check`. By default most are short, and a few go far.
+  std::optional<std::int64_t> steps;
+  std::optional<std::int64_t> max_k;
+  long precision = 320;
+  double effort = 1;
 };
 
 /// Each result carries its own instance. Throws InputError.

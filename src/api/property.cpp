@@ -33,8 +33,7 @@ rc::Gen<Instance> generator_of(const std::shared_ptr<const Subject>& subject) {
       return Access::instance(subject->experiments.front().generate(choose));
     };
     const double simplicity = 0.85 - 0.007 * std::min(size, rc::kNominalSize);
-    Chooser first({}, [&random]() -> std::uint64_t { return random.next(); },
-                  {simplicity, simplicity});
+    Chooser first({}, random.next(), {simplicity, simplicity});
     build(first);
     const auto simpler = [](const Genome& genome) -> rc::Seq<Genome> {
       return rc::seq::fromContainer(simplifications(genome));

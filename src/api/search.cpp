@@ -1,8 +1,12 @@
 #include "ratecheck/search.hpp"
 
+#include <algorithm>
+
 #include "api/access.hpp"
 #include "claim/catalog.hpp"
+#include "ratecheck/error.hpp"
 #include "search/campaign.hpp"
+#include "search/conclusion.hpp"
 
 namespace ratecheck {
 
@@ -16,14 +20,21 @@ Report search(const Claims& claims, const SearchOptions& options) {
   require(options.shards >= 1 && options.shards <= 1'000'000 && options.shard >= 0 &&
               options.shard <= options.shards,
           "--shard", "i/n with i from 1 to n (or from 0 to n - 1), and n up to a million");
+  require_sound_options({.steps = options.steps,
+                         .max_k = options.max_k,
+                         .precision = options.precision,
+                         .effort = options.effort});
   const std::vector<const Claim*> chosen = choose_targets(options.ids, Access::file(claims).claims);
   const Node fixed = options.fixed ? Access::document(*options.fixed) : Node();
   require_known_pins(read_given(fixed), chosen);
   Report report;
   report.results = run_campaign(chosen, fixed, options);
   report.interrupted = options.stop != nullptr && options.stop->load();
-  report.exit_code = exit_code_of(report.results, !options.ids.empty());
-  if (report.interrupted && report.exit_code == 0) report.exit_code = 3;
+  if (std::all_of(report.results.begin(), report.results.end(), has_only_errors))
+    throw InputError(report.results.at(0).reason);
+  std::vector<bool> is_users;
+  for (const Claim* claim : chosen) is_users.push_back(!claim->builtin);
+  report.exit_code = search_exit_code(report, !options.ids.empty(), is_users);
   return report;
 }
 

@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <iostream>
 
 #include "api/access.hpp"
@@ -18,8 +19,17 @@ struct SearchArguments {
   std::string shard;
   std::optional<std::int64_t> seed;
   std::optional<std::int64_t> jobs;
+  std::optional<std::int64_t> precision;
+  std::optional<double> effort;
   SearchOptions options;
   ReportFiles files;
+  bool verbose = false;
+};
+
+struct MergeArguments {
+  std::vector<std::string> paths;
+  std::string claims;
+  std::string certificate;
   bool verbose = false;
 };
 
@@ -44,6 +54,8 @@ int run_search(SearchArguments& arguments, bool json) {
   if (!arguments.file.empty()) options.fixed = instance_from(arguments.file);
   read_shard(arguments.shard, options);
   options.seed = static_cast<std::uint64_t>(arguments.seed.value_or(1));
+  options.precision = arguments.precision.value_or(options.precision);
+  options.effort = arguments.effort.value_or(options.effort);
   if (arguments.jobs)
     options.jobs = *arguments.jobs == 0
                        ? -1
@@ -64,14 +76,29 @@ int run_search(SearchArguments& arguments, bool json) {
   options.stop = watch_for_interrupt();
   const Report report = search(claims, options);
   progress.clear();
-  const bool detailed = arguments.verbose || report.results.size() <= 3;
-  std::cout << (json ? search_json(
-                           report, options,
-                           options.fixed ? to_json_text(Access::document(*options.fixed)) : "{}")
-                     : search_text(report, statements(options.ids, claims), detailed));
+  std::vector<Statement> stated = statements(options.ids, claims);
+  std::erase_if(stated, [&](const Statement& statement) -> bool {
+    return std::none_of(report.results.begin(), report.results.end(),
+                        [&](const Result& result) -> bool { return result.id == statement.id; });
+  });
+  const std::string fixed = options.fixed ? to_json_text(Access::document(*options.fixed)) : "{}";
+  std::cout << (json ? search_json(report, stated, options, fixed)
+                     : search_text(report, stated, arguments.verbose));
   arguments.files.write(report, claims, options.ids);
   if (file) commit_certificate(*file, report, claims, {.stop = options.stop});
   return report.exit_code;
+}
+
+int run_merge(const MergeArguments& arguments, bool json) {
+  const Claims claims = claims_from(arguments.claims);
+  std::vector<std::string> inputs = arguments.paths;
+  inputs.push_back(arguments.claims);
+  const std::unique_ptr<OutputFile> file = output_to(arguments.certificate, inputs);
+  const Merged merged = merge_shards(arguments.paths);
+  std::cout << (json ? merged.json
+                     : search_text(merged.report, merged.statements, arguments.verbose));
+  if (file) commit_certificate(*file, merged.report, claims, {});
+  return merged.report.exit_code;
 }
 
 }  // namespace
@@ -91,6 +118,14 @@ void add_search(CommandLine& line) {
               "Stop after this long (default: 10, unless --cases is given)");
   command.add("--cases", arguments->options.cases,
               "Try this many cases a claim; the result then ignores --jobs");
+  command.add("--steps", arguments->options.steps,
+              "Run every case this far (default: 1500, and now and then 50000)");
+  command.add("--max-k", arguments->options.max_k,
+              "The last k of every case (default: 3, and now and then more)");
+  command.add("--precision", arguments->precision,
+              "The most bits that a ball may use (default: 320)");
+  command.add("--effort", arguments->effort,
+              "Multiply the work budget of a case by this (default: 1)");
   command.add("--jobs", arguments->jobs, "Threads (default: one a processor)");
   command.add("--shard", arguments->shard,
               "i/n: run part i of n of the cases; 'merge' joins the parts");
@@ -103,15 +138,15 @@ void add_search(CommandLine& line) {
 }
 
 void add_merge(CommandLine& line) {
-  const auto paths = std::make_shared<std::vector<std::string>>();
-  Command command =
-      line.add("merge", "Join the JSON output of the shards of a search",
-               "ratecheck merge shard-1.json shard-2.json", [paths](bool json) -> int {
-                 const Merged merged = merge_shards(*paths);
-                 std::cout << (json ? merged.json : merged.text);
-                 return merged.exit_code;
-               });
-  command.add("FILES", *paths, "One for each shard");
+  const auto arguments = std::make_shared<MergeArguments>();
+  Command command = line.add("merge", "Join the JSON output of the shards of a search",
+                             "ratecheck merge shard-1.json shard-2.json",
+                             [arguments](bool json) -> int { return run_merge(*arguments, json); });
+  command.add("FILES", arguments->paths, "One for each shard");
+  command.add("--certificate", arguments->certificate,
+              "Write a certificate for 'verify' to this file");
+  command.add("--claims", arguments->claims, "Your claim file, which a certificate must enclose");
+  command.add("--verbose", arguments->verbose, "Show an instance for every claim");
 }
 
 }  // namespace ratecheck

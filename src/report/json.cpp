@@ -91,7 +91,9 @@ Json to_json(const Result& result) {
                         {"met", std::to_string(result.search->met)},
                         {"verdicts", std::move(verdicts)},
                         {"case", std::to_string(result.search->case_number)},
-                        {"command", result.search->command}};
+                        {"command", result.search->command},
+                        {"errors", std::to_string(result.search->errors)},
+                        {"score", fmt::format("{}", result.search->score)}};
   }
   if (result.tightest) {
     object["tightest"] = {{"point", to_json(result.tightest->point)},
@@ -147,7 +149,7 @@ std::string json_text(const Evaluation& evaluation) {
   return json_text(object);
 }
 
-std::string json_text(const std::vector<Statement>& statements) {
+Json to_json(const std::vector<Statement>& statements) {
   Json list = Json::array();
   for (const Statement& statement : statements) {
     Json object{{"id", statement.id},
@@ -168,7 +170,11 @@ std::string json_text(const std::vector<Statement>& statements) {
     }
     list.push_back(std::move(object));
   }
-  return json_text(Json{{"statements", std::move(list)}});
+  return list;
+}
+
+std::string json_text(const std::vector<Statement>& statements) {
+  return json_text(Json{{"statements", to_json(statements)}});
 }
 
 std::string json_error(const std::string& message) { return json_text(Json{{"error", message}}); }

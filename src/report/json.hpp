@@ -13,6 +13,7 @@ Json to_json(const Number& number);
 Json to_json(const std::vector<Quantity>& quantities);
 Json to_json(const Result& result);
 Json to_json(const Report& report);
+Json to_json(const std::vector<Statement>& statements);
 
 // One object with "format": 1 first, and a final newline.
 std::string json_text(const Json& object);

@@ -4,6 +4,7 @@
 
 #include "report/phrases.hpp"
 #include "report/terminal.hpp"
+#include "search/conclusion.hpp"
 #include "text/document_writer.hpp"
 
 namespace ratecheck {
@@ -32,14 +33,15 @@ std::string indented(const std::string& text, const std::string& indent) {
 }  // namespace
 
 std::string search_text(const Report& report, const std::vector<Statement>& statements,
-                        bool detailed) {
+                        bool verbose) {
+  const bool detailed = verbose || report.results.size() <= 3;
   std::string text;
   for (const Result& result : report.results) {
     const SearchSummary summary = result.search.value_or(SearchSummary());
     const bool refuted = result.verdict == Verdict::refuted;
     text += fmt::format("{:<21} {:<12}  {}\n", printable(result.id), to_string(result.verdict),
                         counts(summary));
-    if (!detailed && (!refuted || result.known_erratum)) continue;
+    if (!detailed && (!refuted || result.known_erratum) && !has_only_errors(result)) continue;
     for (const Statement& statement : statements) {
       if (refuted && statement.id == result.id)
         text += "\n" + indented(explanation(statement), "  ");

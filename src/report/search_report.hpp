@@ -6,17 +6,17 @@
 
 namespace ratecheck {
 
-// With `detailed`, a claim that survived also shows its tightest instance.
+// With `verbose`, or among few claims, one that survived also shows its tightest instance.
 std::string search_text(const Report& report, const std::vector<Statement>& statements,
-                        bool detailed);
+                        bool verbose);
 // `fixed` is the partial instance, as JSON.
-std::string search_json(const Report& report, const SearchOptions& options,
-                        const std::string& fixed);
+std::string search_json(const Report& report, const std::vector<Statement>& statements,
+                        const SearchOptions& options, const std::string& fixed);
 
 struct Merged {
   std::string json;
-  std::string text;
-  int exit_code = 0;
+  Report report;
+  std::vector<Statement> statements;
 };
 
 // The files hold the JSON output of every shard of one search.

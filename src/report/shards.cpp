@@ -4,127 +4,157 @@
 #include <nlohmann/json.hpp>
 #include <set>
 
-#include "report/json.hpp"
+#include "report/json_reader.hpp"
 #include "report/search_report.hpp"
+#include "search/conclusion.hpp"
 #include "text/document.hpp"
 #include "text/encoding.hpp"
 
 namespace ratecheck {
 namespace {
 
-std::int64_t count_in(const Json& text) { return std::stoll(text.get<std::string>()); }
-
-void add_to(Json& count, const Json& more) {
-  count = std::to_string(count_in(count) + count_in(more));
+// The order in which one run would have preferred them: a refutation, then the highest score, then
+// the earliest case. Shards that state no score are ranked by what they do state.
+std::tuple<bool, bool, double, bool, double, std::int64_t> merit(const Result& result) {
+  const bool refuted = result.verdict == Verdict::refuted;
+  const SearchSummary& search = result.search.value();
+  const bool by_ratio = !refuted && search.score == 0 && result.tightest;
+  return {refuted,
+          !result.instance.empty(),
+          search.score,
+          search.met > 0 && search.score == 0,
+          by_ratio ? std::max(result.tightest->ratio, 0.0) : -1,
+          -search.case_number};
 }
 
-// The order in which one run would have preferred them: a refutation, then the tightest, then the
-// earliest case.
-std::tuple<bool, bool, double, std::int64_t> merit(const Json& result) {
-  const bool refuted = result.at("verdict") == "refuted";
-  const double ratio = !refuted && result.contains("tightest")
-                           ? std::stod(result.at("tightest").at("ratio").get<std::string>())
-                           : -1;
-  const bool has_case = result.contains("instance");
-  return {refuted, count_in(result.at("search").at("met")) > 0, has_case ? ratio : -2,
-          -count_in(result.at("search").at("case"))};
+void add_counts(SearchSummary& total, const SearchSummary& more) {
+  total.cases += more.cases;
+  total.met += more.met;
+  total.errors += more.errors;
+  for (std::size_t i = 0; i < total.verdicts.size(); ++i)
+    total.verdicts.at(i) += more.verdicts.at(i);
 }
 
-void merge_result(Json& kept, const Json& other) {
-  Json counts = kept.at("search");
-  for (const char* key : {"cases", "met"}) add_to(counts.at(key), other.at("search").at(key));
-  for (const auto& [verdict, count] : other.at("search").at("verdicts").items())
-    add_to(counts.at("verdicts").at(verdict), count);
-  if (merit(other) > merit(kept)) kept = other;
-  for (const char* key : {"cases", "met", "verdicts"}) kept.at("search").at(key) = counts.at(key);
-}
-
-std::vector<std::string> ids_of(const Json& shard) {
-  std::vector<std::string> ids;
-  for (const Json& result : shard.at("results")) ids.push_back(result.at("id").get<std::string>());
-  return ids;
-}
-
-void merge_shard(const std::string& path, Json& merged, std::set<std::int64_t>& seen) {
-  require_known_format(read_document(path));
-  const Json shard = Json::parse(decode(read_bytes(path), path));
-  if (!seen.insert(count_in(shard.at("shard"))).second)
-    fail({path}, "this shard is given twice; leave one copy out");
-  if (merged.is_null()) {
-    merged = shard;
-    for (const Json& result : shard.at("results")) static_cast<void>(merit(result));
-    return;
+void merge_result(Result& kept, Result other) {
+  if (merit(other) > merit(kept)) std::swap(kept, other);
+  const bool has_note = kept.search.value().errors > 0;
+  add_counts(kept.search.value(), other.search.value());
+  for (const std::string& note : other.notes) {
+    if (!has_note && note.starts_with(note_on_errors)) kept.notes.push_back(note);
   }
-  for (const char* key : {"seed", "cases", "shards", "fixed"}) {
-    if (shard.at(key) != merged.at(key))
-      fail({path}, std::string("its '") + key +
-                       "' differs from the first file's; merge the shards of one search");
-  }
-  if (ids_of(shard) != ids_of(merged))
-    fail({path}, "its claims differ from the first file's; merge the shards of one search");
-  for (std::size_t i = 0; i < shard.at("results").size(); ++i)
-    merge_result(merged.at("results")[i], shard.at("results")[i]);
-  for (const char* key : {"interrupted", "named"})
-    merged.at(key) = merged.at(key).get<bool>() || shard.at(key).get<bool>();
 }
 
-Merged summarise(Json merged) {
-  Merged summary;
-  bool undecided = merged.at("interrupted").get<bool>();
-  for (const Json& result : merged.at("results")) {
-    const std::string verdict = result.at("verdict").get<std::string>();
-    const Json& search = result.at("search");
-    summary.text += fmt::format("{:<21} {:<12}  {} cases, {} met the hypotheses\n",
-                                printable(result.at("id").get<std::string>()), printable(verdict),
-                                count_in(search.at("cases")), count_in(search.at("met")));
-    if (verdict == "refuted") {
-      summary.text += "  at " + result.at("witness").dump(-1, ' ', true) + "\n  on " +
-                      result.at("instance").dump(-1, ' ', true) + "\n";
-      if (merged.at("named").get<bool>() || !result.at("known_erratum").get<bool>())
-        summary.exit_code = 1;
+// Machines may keep the claim file in different places.
+Json claims_of(const Json& shard) {
+  Json claims = shard.value("statements", Json::array());
+  for (Json& statement : claims) statement.erase("file");
+  for (const Json& result : shard.at("results")) claims.push_back(result.at("id"));
+  return claims;
+}
+
+class Merger {
+ public:
+  void add(const std::string& path) {
+    require_known_format(read_document(path));
+    const Json shard = Json::parse(decode(read_bytes(path), path));
+    const std::int64_t number = read_count(shard.at("shard"));
+    if (number < 0 || number >= read_count(shard.at("shards")))
+      throw std::out_of_range("no such shard");
+    if (!seen_.insert(number).second) fail({path}, "this shard is given twice; leave one copy out");
+    if (first_.is_null()) start(shard);
+    for (const char* key : {"seed", "cases", "shards", "fixed", "depth", "version"}) {
+      if (shard.value(key, Json()) != first_.value(key, Json()))
+        fail({path}, std::string("its '") + key +
+                         "' differs from the first file's; merge the shards of one search");
     }
-    undecided = undecided || verdict == "undecided";
+    if (claims_of(shard) != claims_of(first_))
+      fail({path}, "its claims differ from the first file's; merge the shards of one search");
+    std::vector<Result>& results = merged_.report.results;
+    for (std::size_t i = 0; i < shard.at("results").size(); ++i) {
+      Result result = read_result(shard.at("results")[i], merged_.statements.at(i));
+      if (i == results.size()) {
+        results.push_back(std::move(result));
+      } else {
+        merge_result(results[i], std::move(result));
+      }
+    }
+    merged_.report.interrupted = merged_.report.interrupted || shard.at("interrupted").get<bool>();
+    named_ = named_ || shard.at("named").get<bool>();
   }
-  if (summary.exit_code == 0 && undecided) summary.exit_code = 3;
-  merged["shard"] = "0";
-  merged["shards"] = "1";
-  summary.json = json_text(merged);
-  return summary;
-}
+
+  Merged finish() {
+    const std::string all = first_.at("shards");
+    for (std::int64_t shard = 0; shard < read_count(all); ++shard) {
+      if (seen_.contains(shard)) continue;
+      fail(Place(), "shard " + (shard == 0 ? all : std::to_string(shard)) + "/" + all +
+                        " is missing; add its file, or run it again");
+    }
+    std::vector<bool> is_users;
+    for (const Statement& statement : merged_.statements)
+      is_users.push_back(statement.method.empty());  // only a built-in one has a method
+    merged_.report.exit_code = search_exit_code(merged_.report, named_, is_users);
+    first_.update({{"shard", "0"},
+                   {"shards", "1"},
+                   {"named", named_},
+                   {"interrupted", merged_.report.interrupted},
+                   {"results", to_json(merged_.report).at("results")}});
+    merged_.json = json_text(first_);
+    return merged_;
+  }
+
+ private:
+  void start(const Json& shard) {
+    first_ = shard;
+    if (shard.at("results").empty()) throw std::out_of_range("no results");
+    for (const Json& result : shard.at("results")) {
+      Statement& statement = merged_.statements.emplace_back(Statement{result.at("id")});
+      for (const Json& stated : shard.value("statements", Json::array())) {
+        if (stated.at("id") == statement.id) statement = read_statement(stated);
+      }
+    }
+  }
+
+  Json first_;
+  Merged merged_;
+  bool named_ = false;
+  std::set<std::int64_t> seen_;
+};
 
 }  // namespace
 
-std::string search_json(const Report& report, const SearchOptions& options,
-                        const std::string& fixed) {
-  return json_text(
-      Json{{"seed", std::to_string(options.seed)},
-           {"cases", options.cases ? Json(std::to_string(*options.cases)) : Json("unlimited")},
-           {"shard", std::to_string(options.shard % options.shards)},
-           {"shards", std::to_string(options.shards)},
-           {"fixed", Json::parse(fixed)},
-           {"named", !options.ids.empty()},
-           {"interrupted", report.interrupted},
-           {"results", to_json(report).at("results")}});
+std::string search_json(const Report& report, const std::vector<Statement>& statements,
+                        const SearchOptions& options, const std::string& fixed) {
+  const auto count_or = [](const std::optional<std::int64_t>& count, const char* word) -> Json {
+    return count ? std::to_string(*count) : word;
+  };
+  return json_text(Json{{"seed", std::to_string(options.seed)},
+                        {"cases", count_or(options.cases, "unlimited")},
+                        {"shard", std::to_string(options.shard % options.shards)},
+                        {"shards", std::to_string(options.shards)},
+                        {"fixed", Json::parse(fixed)},
+                        {"depth",
+                         {{"steps", count_or(options.steps, "default")},
+                          {"max_k", count_or(options.max_k, "default")},
+                          {"precision", std::to_string(options.precision)},
+                          {"effort", fmt::format("{}", options.effort)}}},
+                        {"version", RATECHECK_VERSION},
+                        {"named", !options.ids.empty()},
+                        {"interrupted", report.interrupted},
+                        {"results", to_json(report).at("results")},
+                        {"statements", to_json(statements)}});
 }
 
 Merged merge_shards(const std::vector<std::string>& paths) {
-  Json merged;
-  std::set<std::int64_t> seen;
+  Merger merger;
   std::string path;
   const char* const remedy =
       "this is not the output of 'ratecheck search --json'; run that shard again";
   try {
-    for (const std::string& next : paths) merge_shard(path = next, merged, seen);
-    for (std::int64_t shard = 0; shard < count_in(merged.at("shards")); ++shard) {
-      if (seen.contains(shard)) continue;
-      const std::string all = merged.at("shards").get<std::string>();
-      fail(Place(), "shard " + (shard == 0 ? all : std::to_string(shard)) + "/" + all +
-                        " is missing; add its file, or run it again");
-    }
-    return summarise(std::move(merged));
+    for (const std::string& next : paths) merger.add(path = next);
+    return merger.finish();
   } catch (const Json::exception&) {
     fail({path}, remedy);
-  } catch (const std::logic_error&) {  // from reading a count
+  } catch (const std::logic_error&) {  // from reading a count or a word
     fail({path}, remedy);
   }
 }

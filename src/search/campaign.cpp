@@ -31,7 +31,7 @@ class Campaign {
  public:
   Campaign(const std::vector<const Claim*>& claims, const Node& fixed, const SearchOptions& options)
       : options_(options), corpus_(options.corpus), found_in_(claims.size()) {
-    for (const Claim* claim : claims) tracks_.push_back({Experiment(claim, fixed)});
+    for (const Claim* claim : claims) tracks_.push_back({Experiment(claim, fixed, options)});
     for (std::atomic<std::int64_t>& chain : found_in_) chain = INT64_MAX;
     if (options.seconds || !options.cases) seconds_ = options.seconds.value_or(default_seconds);
   }
@@ -58,7 +58,7 @@ class Campaign {
       for (auto& [number, outcome] : track.waiting) {
         if (!track.total.has_counterexample()) track.total.absorb(std::move(outcome));
       }
-      results.push_back(conclude(track.experiment, track.total, tracks_.size() == 1));
+      results.push_back(conclude(track.experiment, track.total));
     }
     return results;
   }
@@ -68,15 +68,21 @@ class Campaign {
     return std::chrono::duration<double>(Clock::now() - start_).count();
   }
 
+  [[nodiscard]] bool is_stopped() const {
+    return aborted_ || (options_.stop != nullptr && options_.stop->load());
+  }
+
   [[nodiscard]] bool is_over(double overtime = 0) const {
-    return aborted_ || (options_.stop != nullptr && options_.stop->load()) ||
-           (seconds_ && elapsed() > *seconds_ + overtime);
+    return is_stopped() || (seconds_ && elapsed() > *seconds_ + overtime);
   }
 
   // A find of another claim is tried as it is, and then with its variables free.
   void replay(std::size_t index) {
     Track& track = tracks_[index];
+    Depth depth = Depth{60'000, 30, 20 * millisecond_of_work}.adjusted(options_);
+    depth.steps = std::max<std::int64_t>(depth.steps, 60'000);  // a shorter run loses no find
     for (const Node& stored : corpus_.instances()) {
+      if (is_stopped()) break;
       static_cast<void>(Model(stored));  // a damaged file is an error, not a case
       for (const bool unpinned : {false, true}) {
         if (track.total.has_counterexample() || !track.experiment.generator().agrees_with(stored))
@@ -89,16 +95,17 @@ class Campaign {
           track.experiment.drop_foreign_pins(instance, false);
         }
         try {
-          Trial trial =
-              track.experiment.run(std::move(instance), {60'000, 30, 20 * millisecond_of_work});
-          if (trial.result.verdict != Verdict::refuted) continue;
-          track.total.count(track.experiment.confirmed(trial), -1);
+          Trial trial = track.experiment.run(std::move(instance), depth);
+          if (trial.result.verdict == Verdict::refuted) trial = track.experiment.confirmed(trial);
+          if (trial.result.verdict == Verdict::refuted) track.total.count(std::move(trial), -1);
         } catch (const InputError&) {
           continue;  // this claim has no value on it
         }
       }
     }
-    if (track.total.has_counterexample()) found_in_[index] = -1;
+    if (!track.total.has_counterexample()) return;
+    found_in_[index] = -1;
+    if (options_.on_find) options_.on_find(conclude(track.experiment, track.total));
   }
 
   [[nodiscard]] ChainPlan plan_of(std::int64_t position) const {
@@ -154,7 +161,8 @@ class Campaign {
       const Trial small = shrink(track.experiment, rough, [&]() -> bool {
         return is_over(seconds_to_finish_shrinking) || is_overtaken();
       });
-      if (publish(track, outcome, small) != rough_file) std::remove(rough_file.c_str());
+      const std::string small_file = publish(track, outcome, small);
+      if (!small_file.empty() && small_file != rough_file) std::remove(rough_file.c_str());
     }
     const std::scoped_lock lock(mutex_);
     --track.running;
@@ -167,17 +175,15 @@ class Campaign {
     report_progress();
   }
 
-  // Returns the file that the find went to, if any.
+  // Returns the file that the find went to, if any. The chain has confirmed the rough find, so only
+  // a shrunk one can fail here, and then the rough one stays.
   std::string publish(const Track& track, ChainOutcome& outcome, const Trial& find) {
     Trial confirmed = track.experiment.confirmed(find);
-    if (confirmed.result.verdict != Verdict::refuted) {
-      throw std::logic_error("a counterexample to " + track.experiment.claim().id +
-                             " did not survive its confirmation");
-    }
+    if (confirmed.result.verdict != Verdict::refuted) return "";
     outcome.best = std::move(confirmed);
     std::string file = corpus_.save(track.experiment.claim().id, outcome.best->instance);
     const std::scoped_lock lock(mutex_);
-    if (options_.on_find) options_.on_find(conclude(track.experiment, outcome, false));
+    if (options_.on_find) options_.on_find(conclude(track.experiment, outcome));
     return file;
   }
 

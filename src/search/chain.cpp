@@ -1,7 +1,9 @@
 #include "search/chain.hpp"
 
+#include <algorithm>
 #include <array>
 #include <cmath>
+#include <limits>
 
 #include "text/document_writer.hpp"
 
@@ -10,6 +12,7 @@ namespace {
 
 constexpr std::int64_t fresh_cases = 50;
 constexpr int most_shrinking_trials = 1200;
+constexpr Work work_for_shrinking = 10 * second_of_work;  // if every trial used all of its budget
 
 // Dimension first, then the number of maps, then the length of the file and the size of n and k.
 double size_of(const Trial& trial) {
@@ -24,6 +27,21 @@ double size_of(const Trial& trial) {
   return size;
 }
 
+// A violation that the slower evaluation cannot reach is no counterexample. It is no pass either,
+// so it ranks above every case that holds.
+void demote_unless_confirmed(const Experiment& experiment, Trial& trial) {
+  Result second = experiment.confirmed(trial).result;
+  if (second.verdict == Verdict::refuted) return;
+  if (second.verdict < Verdict::refuted) {
+    throw std::logic_error("a counterexample to " + experiment.claim().id +
+                           " did not survive its confirmation");
+  }
+  trial.result = std::move(second);
+  trial.result.verdict = Verdict::undecided;
+  trial.result.reason = "a violation was seen, but not confirmed: " + trial.result.reason;
+  trial.score = std::numeric_limits<double>::max();
+}
+
 }  // namespace
 
 void ChainOutcome::count(Trial trial, std::int64_t case_number) {
@@ -31,7 +49,7 @@ void ChainOutcome::count(Trial trial, std::int64_t case_number) {
   summary.met += trial.is_met() ? 1 : 0;
   ++summary.verdicts.at(static_cast<std::size_t>(trial.result.verdict));
   if (!trial.error.empty()) {
-    if (errors++ == 0) first_error = trial.error;
+    if (summary.errors++ == 0) first_error = trial.error;
   } else if (!best || trial.score > best->score) {
     best = std::move(trial);
     summary.case_number = case_number;
@@ -43,8 +61,8 @@ void ChainOutcome::absorb(ChainOutcome later) {
   summary.met += later.summary.met;
   for (std::size_t i = 0; i < summary.verdicts.size(); ++i)
     summary.verdicts.at(i) += later.summary.verdicts.at(i);
-  if (errors == 0) first_error = later.first_error;
-  errors += later.errors;
+  if (summary.errors == 0) first_error = later.first_error;
+  summary.errors += later.summary.errors;
   if (!later.best || (best && !(later.best->score > best->score))) return;
   best = std::move(later.best);
   summary.case_number = later.summary.case_number;
@@ -63,8 +81,9 @@ ChainOutcome run_chain(const Experiment& experiment, const ChainPlan& plan,
     const bool fresh = i < fresh_cases;
     const Simplicity simplicity =
         simplicities.at(static_cast<std::size_t>(i) % simplicities.size());
-    Trial trial =
-        experiment.run(Chooser(fresh ? Genome() : mutated(current, random), random, simplicity));
+    Genome genome = fresh ? Genome() : mutated(current, random);
+    Trial trial = experiment.run(Chooser(std::move(genome), random(), simplicity));
+    if (trial.result.verdict == Verdict::refuted) demote_unless_confirmed(experiment, trial);
     // Moving on a level lets the climb cross plateaus.
     if (trial.score >= height) std::tie(current, height) = std::pair(trial.genome, trial.score);
     current.erase("depth");  // or the climb would settle on the dearest cases
@@ -75,7 +94,8 @@ ChainOutcome run_chain(const Experiment& experiment, const ChainPlan& plan,
 
 Trial shrink(const Experiment& experiment, Trial counterexample,
              const std::function<bool()>& should_stop) {
-  int trials_left = most_shrinking_trials;
+  Work trials_left = std::clamp<Work>(
+      work_for_shrinking / std::max<Work>(counterexample.depth.work, 1), 20, most_shrinking_trials);
   const auto improves = [&](const Genome& genome, bool is_simpler) -> bool {
     --trials_left;
     Trial trial = experiment.run(Chooser(genome));
@@ -93,6 +113,10 @@ Trial shrink(const Experiment& experiment, Trial counterexample,
     improved = false;
     for (std::size_t i = 0; !improved && i < simpler.size() && trials_left > 0; ++i)
       improved = improves(simpler[i], true);
+    const std::vector<Genome> others = alternatives(counterexample.genome);
+    for (std::size_t i = 0; !improved && i < others.size() && trials_left > 0 && !should_stop();
+         ++i)
+      improved = improves(others[i], false);
     for (int i = 0;
          !improved && !simpler.empty() && i < most_detours && trials_left > 0 && !should_stop();
          ++i) {

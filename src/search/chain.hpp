@@ -12,7 +12,6 @@ struct ChainOutcome {
   SearchSummary summary;      // its case_number is that of `best`
   std::optional<Trial> best;  // the counterexample, or else the highest score
   std::string first_error;
-  std::int64_t errors = 0;
 
   // Adds a later chain. Of two equal scores the earlier case stays.
   void absorb(ChainOutcome later);

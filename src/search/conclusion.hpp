@@ -1,11 +1,19 @@
+// What a search comes to.
 #pragma once
 
 #include "search/chain.hpp"
 
 namespace ratecheck {
 
-// The verdict of a search, from all its cases. If every case ended in an error, that is thrown when
-// the claim is `alone`, and is otherwise the reason for `inapplicable`.
-Result conclude(const Experiment& experiment, const ChainOutcome& outcome, bool alone);
+// A result with some cases that ended in an error has a note of this and one such error.
+constexpr std::string_view note_on_errors = "cases with an error count as inapplicable; one is: ";
+
+// The verdict of a search, from all its cases.
+Result conclude(const Experiment& experiment, const ChainOutcome& outcome);
+
+bool has_only_errors(const Result& result);
+
+// As for `check`, where a claim of the user's that never has a value is bad input.
+int search_exit_code(const Report& report, bool named, const std::vector<bool>& is_users);
 
 }  // namespace ratecheck

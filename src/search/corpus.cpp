@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <filesystem>
 
+#include "ratecheck/error.hpp"
+#include "search/genes.hpp"
 #include "text/document_writer.hpp"
 #include "text/output_file.hpp"
 
@@ -12,13 +14,6 @@ namespace ratecheck {
 namespace {
 
 namespace fs = std::filesystem;
-
-// FNV-1a. std::hash may differ between builds, and the names are stored.
-std::uint64_t fingerprint(const std::string& text) {
-  std::uint64_t hash = 0xcbf29ce484222325;
-  for (const char letter : text) hash = (hash ^ static_cast<unsigned char>(letter)) * 0x100000001b3;
-  return hash;
-}
 
 std::string as_file_name(std::string id) {
   id.resize(std::min<std::size_t>(id.size(), 60));
@@ -44,7 +39,14 @@ Corpus::Corpus(std::string folder) : folder_(std::move(folder)) {
     if (is_instance && !path.filename().string().starts_with('.')) paths.push_back(path);
   }
   std::sort(paths.begin(), paths.end());
-  for (const fs::path& path : paths) instances_.push_back(read_document(path));
+  for (const fs::path& path : paths) {
+    try {
+      instances_.push_back(read_document(path));
+    } catch (const InputError&) {
+      // Another run removes its first find once that has shrunk.
+      if (fs::exists(fs::symlink_status(path, error))) throw;
+    }
+  }
 }
 
 std::string Corpus::save(const std::string& id, const Node& instance) const {

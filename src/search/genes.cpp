@@ -3,6 +3,7 @@
 #include <rapidcheck/Random.h>
 
 #include <algorithm>
+#include <memory>
 #include <set>
 
 namespace ratecheck {
@@ -16,15 +17,25 @@ std::string group_of(const std::string& name) { return name.substr(0, name.find(
 
 }  // namespace
 
+// FNV-1a.
+std::uint64_t fingerprint(const std::string& text) {
+  std::uint64_t hash = 0xcbf29ce484222325;
+  for (const char letter : text) hash = (hash ^ static_cast<unsigned char>(letter)) * 0x100000001b3;
+  return hash;
+}
+
 int Chooser::pick(const std::string& name, int count) {
   if (const auto known = used_.find(name); known != used_.end())
     return std::min(known->second.value, count - 1);
   int value = 0;
   if (const auto found = inherited_.find(name); found != inherited_.end()) {
     value = std::min(found->second.value, count - 1);
-  } else if (random_ && below(1000, random_) >=
-                            1000 * (about_timing_ ? simplicity_.timing : simplicity_.problem)) {
-    value = below(count, random_);
+  } else if (key_) {
+    // Drawn by name, since compilers evaluate the operands of an expression in different orders.
+    rc::Random random(rc::Random::Key{*key_, fingerprint(name), 1, 0});
+    const double simplicity = about_timing_ ? simplicity_.timing : simplicity_.problem;
+    if (static_cast<double>(random.next() % 1000) >= 1000 * simplicity)
+      value = static_cast<int>(random.next() % static_cast<std::uint64_t>(count));
   }
   used_[name] = {value, count};
   return value;
@@ -79,10 +90,18 @@ std::vector<Genome> simplifications(const Genome& genome) {
   return simpler;
 }
 
+std::vector<Genome> alternatives(const Genome& genome) {
+  std::vector<Genome> others;
+  for (const auto& [name, gene] : genome) {
+    for (int value = gene.value + 1; value < gene.count; ++value)
+      others.emplace_back(genome)[name].value = value;
+  }
+  return others;
+}
+
 RandomBits random_stream(std::uint64_t seed, std::uint64_t stream) {
-  return [random = rc::Random(rc::Random::Key{seed, stream, 0, 0})]() mutable -> std::uint64_t {
-    return random.next();
-  };
+  const auto random = std::make_shared<rc::Random>(rc::Random::Key{seed, stream, 0, 0});
+  return [random]() -> std::uint64_t { return random->next(); };
 }
 
 }  // namespace ratecheck

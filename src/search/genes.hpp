@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <functional>
 #include <map>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -31,9 +32,10 @@ struct Simplicity {
 // Answers from a genome, and draws what that lacks. It records the choices that were asked for.
 class Chooser {
  public:
-  // Without `random`, a choice that the genome lacks is 0.
-  explicit Chooser(Genome inherited, RandomBits random = {}, Simplicity simplicity = {})
-      : inherited_(std::move(inherited)), random_(std::move(random)), simplicity_(simplicity) {}
+  // The random `key` decides all that is drawn. Without one, a choice that the genome lacks is 0.
+  explicit Chooser(Genome inherited, std::optional<std::uint64_t> key = {},
+                   Simplicity simplicity = {})
+      : inherited_(std::move(inherited)), key_(key), simplicity_(simplicity) {}
 
   void turn_to_timing(bool timing) { about_timing_ = timing; }
   int pick(const std::string& name, int count);
@@ -47,11 +49,14 @@ class Chooser {
 
  private:
   Genome inherited_;
-  RandomBits random_;
+  std::optional<std::uint64_t> key_;
   Simplicity simplicity_;
   bool about_timing_ = false;
   Genome used_;
 };
+
+// A hash that, unlike std::hash, is the same in every build.
+std::uint64_t fingerprint(const std::string& text);
 
 // Changes a few choices: to a neighbour, to an end of their range, or to any value.
 Genome mutated(Genome genome, const RandomBits& random);
@@ -59,7 +64,12 @@ Genome mutated(Genome genome, const RandomBits& random);
 // Genomes that are simpler in one choice or in one group of choices, the boldest first.
 std::vector<Genome> simplifications(const Genome& genome);
 
-// A stream of RapidCheck's generator. Different keys give independent streams.
+// Genomes that differ in one choice, by a later option. That can still give the smaller
+// counterexample.
+std::vector<Genome> alternatives(const Genome& genome);
+
+// A stream of RapidCheck's generator, which its copies share. Different keys give independent
+// streams.
 RandomBits random_stream(std::uint64_t seed, std::uint64_t stream);
 
 }  // namespace ratecheck

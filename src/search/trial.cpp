@@ -54,8 +54,8 @@ std::vector<Claim> make_probes(const Claim& claim, const Syntax& function, const
                 claim.definitions, claim.local};
     probe.builtin = claim.builtin;
     for (const Syntax* variable = claim.variables.data(); variable != &function; ++variable) {
-      if (variable->children[0].text == ">=" || variable->children[0].text == "..")
-        probe.variables.push_back(*variable);
+      const std::string& domain = variable->children[0].text;
+      if (domain == ">=" || domain == ">" || domain == "..") probe.variables.push_back(*variable);
     }
     probe.variables.push_back(parse_binder(std::string(probe_variable) + " = 0", claim.place));
     probe.variables.back().children[0].children[0] = argument;
@@ -71,11 +71,49 @@ std::vector<Claim> make_probes(const Claim& claim, const Syntax& function, const
 }
 
 Result check_one(Model& model, const Claim& claim, const Depth& depth) {
-  CheckSettings settings{{.steps = depth.steps, .max_k = depth.max_k, .precision = 320},
+  CheckSettings settings{{.steps = depth.steps, .max_k = depth.max_k, .precision = depth.precision},
                          depth.work};
   settings.close_tails = false;  // a search attacks the envelope; it does not lean on it
   settings.describe_sizes = false;
   return check_claims(model, {&claim}, settings).front();
+}
+
+// The value of one variable at the probe's first point, if it is a short integer.
+std::optional<Fraction> first_value(const Claim& probe, const std::string& variable,
+                                    Node instance) {
+  std::erase_if(section(instance, "at").items, [&](const Node& pin) -> bool {
+    return std::none_of(probe.variables.begin(), probe.variables.end(),
+                        [&](const Syntax& own) -> bool { return own.text == pin.key; });
+  });
+  Model model(std::move(instance));
+  for (const Quantity& quantity : check_one(model, probe, {.max_k = std::nullopt}).witness) {
+    const std::string& value = quantity.entries.empty() ? "" : quantity.entries[0].value;
+    if (quantity.name == variable && !value.empty() && value.size() <= 9)
+      return Fraction(read_numeral(value, {}));
+  }
+  return std::nullopt;
+}
+
+// Low up to a value that the claim computes, and high just past it. That value is for one choice of
+// the earlier integers, so those are pinned, each near the start of its range.
+std::string jumping_function(Chooser& choose, const std::string& gene,
+                             const std::vector<Claim>& probes, Node& instance) {
+  const int argument = choose.pick(gene + ".argument", static_cast<int>(probes.size()));
+  const Claim& probe = probes[static_cast<std::size_t>(argument)];
+  for (std::size_t i = 0; i + 1 < probe.variables.size(); ++i) {
+    const std::string& variable = probe.variables[i].text;
+    if (is_pinned(instance, variable)) continue;
+    const Syntax& domain = probe.variables[i].children[0];
+    const bool starts_at_0 = domain.text != ">" && domain.children[0].text == "0";
+    const Fraction start = starts_at_0 ? 0 : first_value(probe, variable, instance).value_or(0);
+    offer(section(instance, "at"),
+          entry(variable, start + choose.among("at." + variable, {0, 1, 2, 5})));
+  }
+  const std::string low = choose.among<const char*>(gene + ".low", {"0", "1", "10"});
+  std::string high = choose.among<const char*>(gene + ".high", {"j", "j + 5", "2*j"});
+  const std::string test = choose.among<const char*>(gene + ".before", {"j < ", "j <= "});
+  const std::optional<Fraction> place = first_value(probe, probe_variable, instance);
+  return place ? "if(" + test + place->to_string() + ", " + low + ", " + high + ")" : high;
 }
 
 // Of two unreached cases the one whose rate starts earlier is the better start.
@@ -116,7 +154,16 @@ void pin_witness(const Claim& claim, const Result& result, Node& instance) {
 
 }  // namespace
 
-Experiment::Experiment(const Claim* claim, const Node& fixed) : claim_(claim), generator_(fixed) {
+Depth Depth::adjusted(const SearchOptions& options) const {
+  const std::int64_t wanted = options.steps.value_or(steps);
+  const double growth = std::max(1.0, static_cast<double>(wanted) / static_cast<double>(steps));
+  return {wanted, options.max_k ? options.max_k : max_k,
+          static_cast<Work>(std::min(static_cast<double>(work) * growth * options.effort, 1e17)),
+          options.precision};
+}
+
+Experiment::Experiment(const Claim* claim, const Node& fixed, SearchOptions options)
+    : claim_(claim), generator_(fixed), options_(std::move(options)) {
   if (claim == nullptr) return;
   needs_iteration_ = claim->given.empty() || claim->given == "subset";
   Chooser simplest({});
@@ -164,60 +211,32 @@ void Experiment::drop_foreign_pins(Node& instance, bool all) const {
   });
 }
 
+// Each function has its own choices, so that two of them can differ.
 void Experiment::add_pins(Chooser& choose, Node& instance) const {
   for (const auto& [name, probes] : probes_) {
     if (is_pinned(instance, name)) continue;
-    // A jump is placed for one value of the earlier integers, so those are pinned first.
-    const bool jumps = !probes.empty() && choose.pick("f.jumps", 2) == 1;
-    for (std::size_t i = 0; jumps && i + 1 < probes.front().variables.size(); ++i) {
-      const std::string& variable = probes.front().variables[i].text;
-      offer(section(instance, "at"),
-            entry(variable, Fraction(choose.among("at." + variable, {0, 1, 2, 5}))));
-    }
+    const std::string gene = "function " + name;
+    const bool jumps = !probes.empty() && choose.pick(gene + ".jumps", 2) == 1;
     const std::string formula =
-        jumps ? counterfunction(choose, name, instance)
+        jumps ? jumping_function(choose, gene, probes, instance)
               : choose.among<const char*>(
-                    "f", {"5", "2", "0", "j + 1", "2*j + 1", "30", "j + 40", "300", "j^2 + 3"});
+                    gene, {"5", "2", "0", "j + 1", "2*j + 1", "30", "j + 40", "300", "j^2 + 3"});
     offer(section(instance, "at"), entry(name + "(j)", formula));
   }
-}
-
-// Low up to a value that the claim computes, and high just past it.
-std::string Experiment::counterfunction(Chooser& choose, const std::string& name,
-                                        const Node& instance) const {
-  const std::vector<Claim>& probes = probes_.at(name);
-  const Claim& probe =
-      probes[static_cast<std::size_t>(choose.pick("f.argument", static_cast<int>(probes.size())))];
-  const std::string low = choose.among<const char*>("f.low", {"0", "1", "10"});
-  std::string high = choose.among<const char*>("f.high", {"j", "j + 5", "2*j"});
-  const int before = choose.pick("f.before", 2);
-  Node pinned = instance;
-  std::erase_if(section(pinned, "at").items, [&](const Node& pin) -> bool {
-    return std::none_of(probe.variables.begin(), probe.variables.end(),
-                        [&](const Syntax& variable) -> bool { return variable.text == pin.key; });
-  });
-  Model model(std::move(pinned));
-  for (const Quantity& quantity : check_one(model, probe, {}).witness) {
-    const std::string& value = quantity.entries.empty() ? "" : quantity.entries[0].value;
-    if (quantity.name != probe_variable || value.empty() || value.size() > 9) continue;
-    return std::string(before == 0 ? "if(j < " : "if(j <= ") + value + ", " + low + ", " + high +
-           ")";
-  }
-  return high;
 }
 
 Trial Experiment::run(Chooser choose) const {
   Trial trial{.score = 2 * score_of_nothing};
   trial.result.verdict = Verdict::inapplicable;
   try {
-    const Budget budget(second_of_work);
+    const Budget budget(Depth{.work = second_of_work}.adjusted(options_).work);
     Node instance = generate(choose);
     // Now and then a case goes far, for violations that start late.
     const int reach = choose.pick("depth", 32);
     Depth depth;
-    if (reach >= 29)
-      depth = {reach == 31 ? 50'000 : 1500, reach == 29 ? 30 : 9, 15 * millisecond_of_work};
-    trial = run(std::move(instance), depth);
+    if (reach >= 29) depth = {reach == 31 ? 50'000 : 1500, std::nullopt, 15 * millisecond_of_work};
+    if (reach == 29) depth.max_k = 30;
+    trial = run(std::move(instance), depth.adjusted(options_));
   } catch (const InputError& error) {
     trial.error = error.what();
   } catch (const Obstacle& obstacle) {
@@ -244,7 +263,8 @@ Trial Experiment::confirmed(const Trial& trial) const {
   Model model(parse_document(to_toml_text(result.instance), "the counterexample"));
   CheckSettings settings{
       {.ids = {claim_->id}, .steps = trial.depth.steps, .max_k = trial.depth.max_k},
-      5 * second_of_work};
+      std::max(5 * second_of_work, 50 * trial.depth.work)};
+  settings.options.precision = std::max(settings.options.precision, trial.depth.precision);
   settings.use_tapes = settings.close_tails = false;
   result.result = check_claims(model, {claim_}, settings).front();
   const std::vector<Hypothesis> standing = model.standing_hypotheses();

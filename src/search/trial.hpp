@@ -3,6 +3,7 @@
 #pragma once
 
 #include "check/checker.hpp"
+#include "ratecheck/search.hpp"
 #include "search/iteration_generator.hpp"
 
 namespace ratecheck {
@@ -10,8 +11,12 @@ namespace ratecheck {
 // How far one case is checked.
 struct Depth {
   std::int64_t steps = 1500;
-  std::int64_t max_k = 3;
+  std::optional<std::int64_t> max_k = 3;  // nothing: ten values, wherever they start
   Work work = millisecond_of_work;
+  long precision = SearchOptions().precision;
+
+  // With what the user asks for. The work grows with the steps.
+  [[nodiscard]] Depth adjusted(const SearchOptions& options) const;
 };
 
 struct Trial {
@@ -28,7 +33,7 @@ struct Trial {
 class Experiment {
  public:
   // Throws InputError if the claim is ill-typed, or `fixed` is malformed.
-  Experiment(const Claim* claim, const Node& fixed);
+  Experiment(const Claim* claim, const Node& fixed, SearchOptions options = {});
 
   // For no claim: just an iteration.
   [[nodiscard]] Node generate(Chooser& choose) const;
@@ -47,11 +52,10 @@ class Experiment {
 
  private:
   void add_pins(Chooser& choose, Node& instance) const;
-  [[nodiscard]] std::string counterfunction(Chooser& choose, const std::string& name,
-                                            const Node& instance) const;
 
   const Claim* claim_;
   IterationGenerator generator_;
+  SearchOptions options_;
   bool needs_iteration_ = true;
   // For each counterfunction, claims that construct the arguments at which it is called.
   std::map<std::string, std::vector<Claim>> probes_;

@@ -12,7 +12,17 @@
 
 namespace ratecheck {
 
+namespace {
+
 namespace fs = std::filesystem;
+
+std::string temporary_beside(const fs::path& target) {
+  static std::atomic<int> serial = 0;
+  return target.parent_path() /
+         (".ratecheck-" + std::to_string(getpid()) + "-" + std::to_string(serial++) + ".part");
+}
+
+}  // namespace
 
 OutputFile::OutputFile(std::string path) : path_(std::move(path)), target_(path_) {
   std::error_code ignored;
@@ -22,9 +32,7 @@ OutputFile::OutputFile(std::string path) : path_(std::move(path)), target_(path_
   if (fs::exists(status) && access(path_.c_str(), W_OK) != 0) give_up();
   if (fs::exists(status) && !fs::is_regular_file(status)) return;
   if (fs::exists(status)) target_ = fs::canonical(path_, ignored);
-  static std::atomic<int> serial = 0;
-  temporary_ = fs::path(target_).parent_path() / (".ratecheck-" + std::to_string(getpid()) + "-" +
-                                                  std::to_string(serial++) + ".part");
+  temporary_ = temporary_beside(target_);
   // Only a trial: a run that is killed before it writes leaves nothing behind.
   open();
   discard();
@@ -33,9 +41,13 @@ OutputFile::OutputFile(std::string path) : path_(std::move(path)), target_(path_
 OutputFile::~OutputFile() { discard(); }
 
 void OutputFile::open() {
-  descriptor_ = temporary_.empty()
-                    ? ::open(path_.c_str(), O_WRONLY | O_CLOEXEC)
-                    : ::open(temporary_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+  if (temporary_.empty()) descriptor_ = ::open(path_.c_str(), O_WRONLY | O_CLOEXEC);
+  while (!temporary_.empty()) {
+    descriptor_ = ::open(temporary_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+    if (descriptor_ >= 0 || errno != EEXIST) break;
+    // Machines that share a folder can share a process id.
+    temporary_ = temporary_beside(target_);
+  }
   if (descriptor_ < 0) give_up();
 }
 
