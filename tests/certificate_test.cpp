@@ -281,7 +281,10 @@ TEST(Certificate, ALargeNumberMustStillBeNatural) {
 TEST(Certificate, EveryUseOfTheStepsCounts) {
   EXPECT_TRUE(mentions(findings(forged("where.'g(j)' = '1'\nshow = 'metastable(g, 10) < 0'",
                                        refuted, {{"steps", {{"formula", "if(n < 2, 1/2, 7)"}}}})),
-                       {"rejected", "steps is not proved"}));
+                       {"accepted", "not derived: steps"}));
+  EXPECT_TRUE(mentions(
+      findings(forged("show = 'alpha(5) <= 0'", refuted, {{"steps", {{"formula", "1/(n+1)"}}}})),
+      {"rejected", "steps is not proved"}));
   const json assuming = with(refuted, "/assumed", {"steps"});
   EXPECT_TRUE(
       certifies(forged("show = 'alpha(5) <= 0'", assuming, {{"steps", {{"formula", "1/(n+1)"}}}}),
@@ -303,8 +306,9 @@ TEST(Certificate, WhatTheInstanceRedefinesIsNotStatedAsThePapers) {
   EXPECT_EQ(certificate["results"][0]["statement"]["define"], json::array());
   EXPECT_TRUE(
       mentions(findings(certificate), {"accepted", "a user's claim", "redefines residual"}));
+  // A stored certificate may list the paper's definition. The finding says which one counts.
   const json misstated = forged(claim, certificate["results"][0], certificate["instance"]);
-  EXPECT_TRUE(mentions(findings(misstated), {"rejected", "statement is not"}));
+  EXPECT_TRUE(mentions(findings(misstated), {"accepted", "redefines residual"}));
 }
 
 // 20,000 vectors of 64 entries are more than the verifier keeps, so it must start again for n = 1.
@@ -512,6 +516,10 @@ TEST(Export, TheSolverCannotChooseItsWayToARefutation) {
   EXPECT_EQ(answer("exp(1000) <= exp(1000) + 1000000"), "unsat\n");
   for (const char* open : {"ln(2) <= ln(2)", "exp(10^7) <= exp(10^8)"})
     EXPECT_TRUE(mentions(error_of([&] { answer(open); }), {"cannot export", "too close"})) << open;
+  const std::string almost = "2^70 - exp(-1000)";
+  EXPECT_EQ(z3(forged("for = 'f in counterfunctions'\nshow = 'abs(f(0) - 2^70 + 1/2) >= 1/2'",
+                      with(refuted, "/witness/f", almost), {{"at", {{"f(j)", almost}}}})),
+            "unsat\n");
   EXPECT_EQ(z3(forged("for = 'y in space'\nshow = 'norm(y) == abs(y[0])'",
                       with(refuted, "/witness/y", json::array({"0", "1"})))),
             "unsat\n");

@@ -267,6 +267,10 @@ TEST(Qps, NeverDropsADamagedLineAsAHeader) {
       mentions(qps(replaced(plane, "ROWS", "OBJSENSE\nROWS")).warnings().at(0), {"MIN is taken"}));
 }
 
+TEST(Qps, ReadsASectionInTwoNamedParts) {
+  EXPECT_EQ(interval("G", "BOUNDS b\n UP b x 9\nBOUNDS b\n LO b x 6\n"), "6..9");
+}
+
 TEST(Qps, ABlankSetIsTheOneAbove) {
   EXPECT_EQ(interval("G", "RHS\n first r 5\nBOUNDS\n UP first x 9\n UP second x 8\n LO x 7\n"),
             "5..9");

@@ -77,13 +77,13 @@ void derive_properties(Term& term) {
   tidy(term.indices, term.slots);
 }
 
-void collect_data(const Term& term, std::vector<Datum>& found) {
-  const bool reads = term.op == Op::datum || term.op == Op::metastable;
+void collect_data(const Term& term, std::vector<Datum>& found, bool with_windows) {
+  const bool reads = term.op == Op::datum || (with_windows && term.op == Op::metastable);
   const Datum datum = term.op == Op::metastable ? Datum::x : term.datum;
   if (reads && std::find(found.begin(), found.end(), datum) == found.end()) found.push_back(datum);
-  for (const TermPointer& argument : term.arguments) collect_data(*argument, found);
+  for (const TermPointer& argument : term.arguments) collect_data(*argument, found, with_windows);
   if (!term.binder) return;
-  for (const TermPointer& part : parts_of(*term.binder)) collect_data(*part, found);
+  for (const TermPointer& part : parts_of(*term.binder)) collect_data(*part, found, with_windows);
 }
 
 std::string type_name(Type type) {

@@ -152,8 +152,8 @@ struct Term {
 // Fills in what is derived, except for the id.
 void derive_properties(Term& term);
 
-// Every datum that the term reads is added to `found`, once.
-void collect_data(const Term& term, std::vector<Datum>& found);
+// Every datum that the term reads is added to `found`, once. The windows of `metastable` read x.
+void collect_data(const Term& term, std::vector<Datum>& found, bool with_windows = true);
 
 std::string type_name(Type type);
 

@@ -62,7 +62,10 @@ Expressions Translator::of(const Term& term) {
       bindings_[term.slots[0]] = {&term[0]};
       return of(term[1]);
     case Op::datum: return datum(term);
-    case Op::natural: static_cast<void>(evaluator_.value(term)); return of(term[0]);
+    case Op::natural: {
+      const Value value = evaluator_.value(term);  // an enclosure may have been rounded up
+      return evaluator_.scalar(term[0]).is_integer() ? of(term[0]) : of(value);
+    }
     case Op::power: return {power(term)};
     case Op::ceil:
     case Op::floor: return {rounding(term)};

@@ -39,16 +39,17 @@ const std::vector<std::string>& mps_sections() {
 }
 
 // In the free format a data line may start in the first column, and its first name may be RHS. So
-// where more follows the word, it can only open a section for the first time.
-std::string section_of(const MpsLine& line, const std::set<std::string>& opened) {
+// once a section was opened by its word alone, that word with one more is data.
+std::string section_of(const MpsLine& line, const std::set<std::string>& opened_plainly,
+                       bool is_first) {
   std::string word = lower_case(line.words[0]);
   if (std::count(mps_sections().begin(), mps_sections().end(), word) == 0) return "";
-  if (line.words.size() == 1 || opened.empty()) return word;
-  const bool takes_name =
-      word == "qsection" || word == "objname" || (word == "name" && !opened.contains("rows"));
+  if (line.words.size() == 1 || is_first) return word;
+  const bool takes_name = word == "qsection" || word == "objname" ||
+                          (word == "name" && !opened_plainly.contains("rows"));
   if (takes_name && line.text.starts_with(line.words[0])) return word;
   const bool has_number = plain_symbols(line.words[1]).find_first_of("+-.0123456789") == 0;
-  return line.words.size() == 2 && !has_number && !opened.contains(word) ? word : "";
+  return line.words.size() == 2 && !has_number && !opened_plainly.contains(word) ? word : "";
 }
 
 // The byte at which each character starts, and the end.
@@ -65,15 +66,15 @@ std::vector<std::size_t> character_starts(const std::string& text) {
 
 std::vector<MpsLine> mps_lines(std::string_view text) {
   std::vector<MpsLine> lines;
-  std::set<std::string> opened;  // and "" once there was a data line
+  std::set<std::string> opened_plainly;
   for (int number = 1; !text.empty(); ++number) {
     const std::size_t end = std::min(text.find('\n'), text.size());
     MpsLine line{number, plain_spaces(text.substr(0, end))};
     text.remove_prefix(std::min(end + 1, text.size()));
     line.words = words_of(line.text);
     if (line.words.empty() || line.text.starts_with('*') || line.words[0] == "*") continue;
-    line.section = section_of(line, opened);
-    opened.insert(line.section);
+    line.section = section_of(line, opened_plainly, lines.empty());
+    if (line.words.size() == 1) opened_plainly.insert(line.section);
     lines.push_back(std::move(line));
   }
   return lines;

@@ -114,7 +114,9 @@ bool Evaluator::connective(const Term& term) {
     if (holds(term[0]) == settling) return settling;
   } catch (const Underivable&) {
     try {
-      if (holds(term[1]) == settling) return settling;
+      const bool second = holds(term[1]);
+      vacuous_ = false;  // the first operand may settle it too
+      if (second == settling) return settling;
     } catch (const Rejected&) {
       spend(5000);  // it need have no value where the first operand guards it
     }

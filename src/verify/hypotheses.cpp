@@ -159,10 +159,12 @@ void Hypotheses::prove(const std::string& name) {
   proved_.insert(name);
 }
 
-std::set<std::string> Hypotheses::behind(const Claim& claim, const Program& program) {
+std::set<std::string> Hypotheses::behind(const Claim& claim, const Program& program,
+                                         bool with_windows) {
   std::set<std::string> names(claim.required.begin(), claim.required.end());
-
-  for (const Datum datum : program.data()) {
+  std::vector<Datum> data;
+  for (const TermPointer& term : program.terms()) collect_data(*term, data, with_windows);
+  for (const Datum datum : data) {
     if (datum == Datum::K || datum == Datum::Q) names.insert("C1q");
     if (datum == Datum::x || datum == Datum::alpha || datum == Datum::step_sum ||
         datum == Datum::step_product)

@@ -13,9 +13,11 @@ class Hypotheses {
   explicit Hypotheses(World& world);
 
   void prove(const std::string& name);  // throws unless it can
+  [[nodiscard]] bool has_free_steps() const { return world_.formula(Datum::alpha) != nullptr; }
 
   // The names on which the claim rests: those that it requires, and those behind its symbols.
-  static std::set<std::string> behind(const Claim& claim, const Program& program);
+  static std::set<std::string> behind(const Claim& claim, const Program& program,
+                                      bool with_windows = true);
 
  private:
   void test_rate(Datum rate, std::int64_t last_m, std::int64_t last_k);

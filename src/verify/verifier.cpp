@@ -51,6 +51,10 @@ std::set<std::string> settle_hypotheses(const Node& result, const Claim& claim,
     if (refutes && !is_about_steps) throw Underivable("it only assumes " + in_quotes(name));
     assumed.insert(name);
   }
+  // Format 1 need not list it where only `metastable` reads the orbit. The finding names it.
+  if (names.contains("steps") && hypotheses.has_free_steps() &&
+      !Hypotheses::behind(claim, program, false).contains("steps"))
+    assumed.insert("steps");
   for (const std::string& name : names) {
     if (!assumed.contains(name)) hypotheses.prove(name);
   }
@@ -174,8 +178,10 @@ Judgement Verifier::judge(const Node& result, const std::vector<Claim>& own, con
                        "tails", "assumed", "instance", "solution"});
     require(result.find("solution") == nullptr || result.find("instance") != nullptr,
             "the result has a solution but no instance");
+    // Format 1 may also list the paper's definition of a name that the instance redefines.
+    const Node& stated = result.require("statement", "{show = \"...\"}");
     require(
-        same(result.require("statement", "{show = \"...\"}"), statement_of(claim, world.given())),
+        same(stated, statement_of(claim, world.given())) || same(stated, statement_of(claim, {})),
         std::string("the statement is not that of the ") +
             (claim.builtin ? "built-in" : "enclosed") + " claim with this id");
     const std::string missing = missing_data(claim, world.given());
