@@ -1,5 +1,6 @@
 #include "ratecheck/search.hpp"
 #include "ratecheck/certificate.hpp"
+#include "search/conclusion.hpp"
 #include "support.hpp"
 
 namespace ratecheck::test {
@@ -113,7 +114,7 @@ TEST(Search, FixedMapsAndVectorsAreKept) {
       "true");
 }
 
-// About one fresh case in eight refutes it, so of many seeds some must need more than seven draws.
+// Few fresh cases refute it, so of many seeds some must need more than one round of seven draws.
 TEST(Search, AChainKeepsDrawingNewCases) {
   const Claims claims = Claims::from_text("[[claim]]\nid = 'mine'\nshow = 'u[0] <= 1'");
   int late_finds = 0;
@@ -166,6 +167,29 @@ TEST(Search, BadInputIsNoPassAmongSeveralClaims) {
   EXPECT_EQ(no_value.json()["results"][0]["verdict"], "checked");
   EXPECT_TRUE(mentions(no_value.json()["results"][1]["reason"], {"c.toml:6", "no value"}));
   EXPECT_EQ(program({"merge", scratch.write("all.json", no_value.out)}).code, 2);
+}
+
+TEST(Search, ARefutationOutranksAClaimWithoutAValue) {
+  const Claims claims =
+      Claims::from_text("claim = [{id = 'a', show = '1/(l - l) > 0'}, {id = 'b', show = 'l < 0'}]");
+  EXPECT_EQ(search(claims, {.cases = 5}).exit_code, 1);
+}
+
+// The trial claims a violation that its instance does not reach.
+TEST(Search, AViolationThatIsNotConfirmedIsUndecided) {
+  const ClaimFile file = read_claims(
+      parse_document("[[claim]]\nid = 'far'\nfor = 'n >= 5000'\nshow = 'norm(x(n)) < 0'", ""),
+      false);
+  const Experiment experiment(file.claims.data(), Node());
+  Trial trial = experiment.run(Chooser({}));
+  trial.result.verdict = Verdict::refuted;
+  demote_unless_confirmed(experiment, trial);
+  ChainOutcome outcome;
+  outcome.count({.result = {.verdict = Verdict::checked}, .score = 1}, 0);
+  outcome.count(trial, 1);
+  const Result result = conclude(experiment, outcome);
+  EXPECT_EQ(result.verdict, Verdict::undecided);
+  EXPECT_TRUE(mentions(result.reason, {"not confirmed"}));
 }
 
 TEST(Search, JobsDoNotChangeTheResult) {

@@ -43,7 +43,7 @@ std::string search_text(const Report& report, const std::vector<Statement>& stat
                         counts(summary));
     if (!detailed && (!refuted || result.known_erratum) && !has_only_errors(result)) continue;
     for (const Statement& statement : statements) {
-      if (refuted && statement.id == result.id)
+      if (refuted && statement.id == result.id && !statement.conclusion.empty())
         text += "\n" + indented(explanation(statement), "  ");
     }
     if (!result.instance.empty()) {

@@ -96,8 +96,9 @@ class Campaign {
         }
         try {
           Trial trial = track.experiment.run(std::move(instance), depth);
-          if (trial.result.verdict == Verdict::refuted) trial = track.experiment.confirmed(trial);
-          if (trial.result.verdict == Verdict::refuted) track.total.count(std::move(trial), -1);
+          if (trial.result.verdict != Verdict::refuted) continue;
+          demote_unless_confirmed(track.experiment, trial);
+          track.total.count(track.experiment.confirmed(trial), -1);
         } catch (const InputError&) {
           continue;  // this claim has no value on it
         }

@@ -27,21 +27,6 @@ double size_of(const Trial& trial) {
   return size;
 }
 
-// A violation that the slower evaluation cannot reach is no counterexample. It is no pass either,
-// so it ranks above every case that holds.
-void demote_unless_confirmed(const Experiment& experiment, Trial& trial) {
-  Result second = experiment.confirmed(trial).result;
-  if (second.verdict == Verdict::refuted) return;
-  if (second.verdict < Verdict::refuted) {
-    throw std::logic_error("a counterexample to " + experiment.claim().id +
-                           " did not survive its confirmation");
-  }
-  trial.result = std::move(second);
-  trial.result.verdict = Verdict::undecided;
-  trial.result.reason = "a violation was seen, but not confirmed: " + trial.result.reason;
-  trial.score = std::numeric_limits<double>::max();
-}
-
 }  // namespace
 
 void ChainOutcome::count(Trial trial, std::int64_t case_number) {
@@ -66,6 +51,19 @@ void ChainOutcome::absorb(ChainOutcome later) {
   if (!later.best || (best && !(later.best->score > best->score))) return;
   best = std::move(later.best);
   summary.case_number = later.summary.case_number;
+}
+
+void demote_unless_confirmed(const Experiment& experiment, Trial& trial) {
+  Result second = experiment.confirmed(trial).result;
+  if (second.verdict == Verdict::refuted) return;
+  if (second.verdict < Verdict::refuted) {
+    throw std::logic_error("a counterexample to " + experiment.claim().id +
+                           " did not survive its confirmation");
+  }
+  trial.result = std::move(second);
+  trial.result.verdict = Verdict::undecided;
+  trial.result.reason = "a violation was seen, but not confirmed: " + trial.result.reason;
+  trial.score = std::numeric_limits<double>::max();
 }
 
 ChainOutcome run_chain(const Experiment& experiment, const ChainPlan& plan,

@@ -27,6 +27,10 @@ struct ChainPlan {
   std::int64_t length = chain_length;
 };
 
+// A violation that the slower evaluation cannot reach is no counterexample. It is no pass either,
+// so it becomes `undecided` and ranks above every case that holds.
+void demote_unless_confirmed(const Experiment& experiment, Trial& trial);
+
 // Draws fresh cases, then climbs from the best of them. Ends at the first refutation.
 ChainOutcome run_chain(const Experiment& experiment, const ChainPlan& plan,
                        const std::function<bool()>& should_stop);

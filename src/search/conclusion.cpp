@@ -54,10 +54,10 @@ bool has_only_errors(const Result& result) {
 }
 
 int search_exit_code(const Report& report, bool named, const std::vector<bool>& is_users) {
-  for (std::size_t i = 0; i < report.results.size(); ++i) {
+  const int code = exit_code_of(report.results, named);
+  for (std::size_t i = 0; code != 1 && i < report.results.size(); ++i) {
     if (is_users.at(i) && has_only_errors(report.results[i])) return 2;
   }
-  const int code = exit_code_of(report.results, named);
   return report.interrupted && code == 0 ? 3 : code;
 }
 

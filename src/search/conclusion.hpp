@@ -13,7 +13,7 @@ Result conclude(const Experiment& experiment, const ChainOutcome& outcome);
 
 bool has_only_errors(const Result& result);
 
-// As for `check`, where a claim of the user's that never has a value is bad input.
+// As for `check`. Unless something is refuted, a user's claim that never has a value gives 2.
 int search_exit_code(const Report& report, bool named, const std::vector<bool>& is_users);
 
 }  // namespace ratecheck

@@ -71,7 +71,10 @@ std::vector<Claim> make_probes(const Claim& claim, const Syntax& function, const
 }
 
 Result check_one(Model& model, const Claim& claim, const Depth& depth) {
-  CheckSettings settings{{.steps = depth.steps, .max_k = depth.max_k, .precision = depth.precision},
+  CheckSettings settings{{.steps = depth.steps,
+                          .max_k = depth.max_k,
+                          .precision = depth.precision,
+                          .stop = depth.stop},
                          depth.work};
   settings.close_tails = false;  // a search attacks the envelope; it does not lean on it
   settings.describe_sizes = false;
@@ -159,7 +162,7 @@ Depth Depth::adjusted(const SearchOptions& options) const {
   const double growth = std::max(1.0, static_cast<double>(wanted) / static_cast<double>(steps));
   return {wanted, options.max_k ? options.max_k : max_k,
           static_cast<Work>(std::min(static_cast<double>(work) * growth * options.effort, 1e17)),
-          options.precision};
+          options.precision, options.stop};
 }
 
 Experiment::Experiment(const Claim* claim, const Node& fixed, SearchOptions options)

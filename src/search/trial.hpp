@@ -14,6 +14,7 @@ struct Depth {
   std::optional<std::int64_t> max_k = 3;  // nothing: ten values, wherever they start
   Work work = millisecond_of_work;
   long precision = SearchOptions().precision;
+  const std::atomic<bool>* stop = nullptr;
 
   // With what the user asks for. The work grows with the steps.
   [[nodiscard]] Depth adjusted(const SearchOptions& options) const;
