@@ -2,6 +2,7 @@
 #include "claim/catalog.hpp"
 #include "number/instruction_set.hpp"
 #include "oracle.hpp"
+#include "report/phrases.hpp"
 #include "seeded.hpp"
 #include "support.hpp"
 
@@ -107,6 +108,101 @@ TEST(Verdict, AStatedRangeHasNoPointThatWasNotVisited) {
       Verdict::checked);
   EXPECT_TRUE(mentions(error_of([] { check_claim(reflection, "assume = 'n < 1'\nlimit = 'n'"); }),
                        {"cannot depend on its n"}));
+}
+
+// Each claim is false at one point that the run does not visit.
+TEST(Verdict, EveryCounterfunctionAndEveryBranchLimitsTheRange) {
+  // At i = 6 only f(j) = 2j + 1 has a point, and it is out of reach.
+  const Result gap = check_claim(reflection,
+                                 "for = ['f in counterfunctions', 'i in f(0)..120', 'm = i']\n"
+                                 "show = 'norm(x(if(i == 6, 10^6, 0))) <= 9 and i != 6'",
+                                 {.steps = 200});
+  EXPECT_EQ(range_of(gap, "i"), "1..5");
+  // i = 1 takes k in 0..9, where the assumption fails, and says nothing of k = 20.
+  const Result unmet = check_claim(
+      reflection, "for = ['i in 0..2', 'k >= 20*abs(i-1)']\nassume = 'k >= 15'\nshow = 'i != 1'");
+  EXPECT_EQ(range_of(unmet, "i"), "0..0");
+  EXPECT_EQ(range_of(unmet, "k"), "20..29");
+  const Result unsampled = check_claim(reflection,
+                                       "for = ['i in 0..4', 'j in 0..100 at 0..5 - 10*mod(i, "
+                                       "2)']\nshow = 'mod(i, 2) == 0 or j < 0'");
+  EXPECT_EQ(range_of(unsampled, "i"), "0..0");
+}
+
+// The points start at m = 5. For i = 2 the run stops there, and m in 0..4 would hold none.
+TEST(Verdict, ARangeIsNotCutDownToWhereNoPointMeetsTheAssumptions) {
+  const Result result = check_claim(reflection,
+                                    "for = ['i in 1..3', 'm in 0..9']\nassume = 'm >= 5'\n"
+                                    "show = 'norm(x(if(i == 2 and m == 5, 10^7, 0))) >= 0'",
+                                    {.steps = 30});
+  EXPECT_EQ(result.verdict, Verdict::checked);
+  EXPECT_EQ(range_of(result, "i"), "1..1");
+  EXPECT_EQ(range_of(result, "m"), "0..9");
+}
+
+TEST(Verdict, SamplesThatDependOnAVariableAreNotStatedForAllItsValues) {
+  const Result varying = check_claim(
+      reflection, "for = ['k in 1..2', 't in interval(0, k)']\nshow = 'k != 2 or t != 1/2'");
+  EXPECT_TRUE(varying.samples.at(0).varying);
+  EXPECT_TRUE(mentions(coverage(varying), {"t at samples that vary"}));
+  EXPECT_FALSE(
+      check_claim(reflection, "for = ['k in 1..2', 't in interval(0, 1)']\nshow = 't <= k'")
+          .samples.at(0)
+          .varying);
+  EXPECT_FALSE(check_claim(reflection, "for = ['k in 1..2', 't in {0, k}']\nshow = 't <= k'")
+                   .samples.at(0)
+                   .varying);
+}
+
+TEST(Verdict, AnEmptyQuantifierIsSeenThroughAnArgument) {
+  const std::string where = "where.'either(c, y)' = 'y < 0 or c'\nfor = 'n in 0..3'\n";
+  EXPECT_EQ(
+      check_claim(reflection, where + "show = 'either(all(i in 1..0, 1 < 0), n + 1)'").verdict,
+      Verdict::inapplicable);
+  EXPECT_EQ(
+      check_claim(reflection, where + "show = 'either(all(i in 0..0, 0 < 1), n + 1)'").verdict,
+      Verdict::proved);
+}
+
+// The sides tie at i = 1, which hardware cannot see.
+TEST(Verdict, TheSidesAreThoseOfTheInnerWitness) {
+  const Result result =
+      check_claim(reference, "show = 'all(i in 1..5, norm(x(i) - p) < norm(x(1) - p)/i)'");
+  EXPECT_EQ(witness_of(result, "i"), "1");
+  EXPECT_EQ(result.sides->left.entries[0].radicals, result.sides->right.entries[0].radicals);
+}
+
+TEST(Verdict, WhatFailsOnlyWhereAnAssumptionWasNotCheckedIsUndecided) {
+  const std::string spike =
+      reflection + "\n[steps]\nformula = 'if(n == 7000, 1, 1/(n+1))'\n[rates]\nsigma1 = 'k'";
+  EXPECT_EQ(check_claim(spike, "show = 'alpha(sigma1(1) + 6999) <= 1/2'").verdict,
+            Verdict::undecided);
+  EXPECT_EQ(check_claim(spike, "show = 'alpha(sigma1(1) + 10) <= 0'").verdict, Verdict::refuted);
+  // The steps fall, so no n meets the assumption. At the horizon, i has only the value n.
+  EXPECT_EQ(
+      check_claim(reflection,
+                  "for = 'n >= 0'\nassume = 'all(i >= n, alpha(i) >= alpha(n))'\nshow = '1 < 0'")
+          .verdict,
+      Verdict::undecided);
+}
+
+TEST(Verdict, AClaimLikeAnotherReadsTheSameSection) {
+  const Claims claims = Claims::from_text(
+      "claim = [{id = 'a', given = 'sequences', for = 'k in 0..3', show = 'psi(k) == k + 7'}, {id "
+      "= 'b', like = 'a'}]");
+  const Report report =
+      check(Instance::from_text(reflection + "\n[sequences]\npsi = 'k + 7'"), claims);
+  EXPECT_EQ(result_of(report, "b").verdict, Verdict::proved);
+}
+
+TEST(Verdict, WhatIsInReachIsNotGivenUp) {
+  EXPECT_EQ(check_claim(reflection, "show = 'iterate(m, 0, 2000, m/2 + 1) < 2'").verdict,
+            Verdict::proved);
+  EXPECT_EQ(check_claim(reflection, "for = 'n >= 0 at {sqrt(2)^2}'\nshow = 'n == 2'").verdict,
+            Verdict::checked);
+  const Result ahead =
+      check_claim(reflection, "for = 'n >= 0'\nshow = 'norm(x(n + 100)) < 10'", {.steps = 200});
+  EXPECT_TRUE(mentions(ahead.notes.at(0), {"going on needs"}));
 }
 
 TEST(Verdict, AnInnerWitnessComesFromThePartThatDecides) {

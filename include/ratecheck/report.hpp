@@ -56,6 +56,9 @@ struct Range {
 struct Samples {
   std::string variable;
   std::vector<Quantity> values;
+  /// They depend on other variables. Each value was then tried only where the claim's `for` gives
+  /// it.
+  bool varying = false;
 };
 
 /// The two sides of a comparison at one point.
@@ -123,7 +126,8 @@ struct Report {
   std::int64_t horizon = 0;
   bool interrupted = false;
   /// 0, 1 (refuted) or 3 (undecided), as the command line exits. A known erratum counts only if
-  /// it was asked for by its id. A search gives 2 if every case of a user's claim was an error.
+  /// it was asked for by its id. Short of 1, a search gives 2 if every case of a user's claim was
+  /// an error.
   int exit_code = 0;
   /// As JSON, with every constant and pin filled in. Empty for a search.
   std::string instance;

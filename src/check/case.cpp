@@ -86,7 +86,7 @@ Case::Outcome Case::test_conclusion(const Point& point, bool beyond_hardware) {
                        "the sides cannot be told apart at " + std::to_string(bounds_.precision) +
                            " bits (raise --precision, unless they tie and the orbit is irrational)",
                        {},
-                       best_sides(false)});
+                       best_sides(false, finding.witnesses)});
   }
   return Outcome::open;
 }
@@ -94,15 +94,16 @@ Case::Outcome Case::test_conclusion(const Point& point, bool beyond_hardware) {
 void Case::record_failure(const Point& point, std::vector<Binding> witnesses) {
   const std::optional<Tally::Event>& earlier = tally_.refutation();
   if (earlier && !point.precedes(earlier->point)) return;
-  tally_.refute({point, "", std::move(witnesses), best_sides(true)});
+  std::optional<Sides> sides = best_sides(true, witnesses);
+  tally_.refute({point, "", std::move(witnesses), std::move(sides)});
 }
 
 // Exact sides where they come cheaply, and otherwise enclosures.
-std::optional<Sides> Case::best_sides(bool exactly) {
+std::optional<Sides> Case::best_sides(bool exactly, std::vector<Binding>& witnesses) {
   for (const Arithmetic& tier : {exactly ? exact_tier : ladder()[1], hardware_tier}) {
     try {
       const Budget budget(tier == hardware_tier ? 60 * second_of_work : work_for_exact_sides);
-      return judge_.sides(*program_.conclusion, tier);
+      return judge_.sides(*program_.conclusion, tier, witnesses);
     } catch (const Obstacle&) {
       continue;
     }

@@ -76,7 +76,7 @@ class Case {
   void record_failure(const Point& point, std::vector<Binding> witnesses = {});
 
  private:
-  std::optional<Sides> best_sides(bool exactly);
+  std::optional<Sides> best_sides(bool exactly, std::vector<Binding>& witnesses);
 
   Program program_;
   std::int64_t choice_;

@@ -4,6 +4,7 @@
 
 #include "check/enumeration.hpp"
 #include "check/tower.hpp"
+#include "ratecheck/error.hpp"
 
 namespace ratecheck {
 namespace {
@@ -187,13 +188,43 @@ bool ClaimRun::leans_on_unconfirmed_rate(const Point& witness) {
   return model_.unconfirmed_uses() > before;
 }
 
+// Near the horizon an open `all` has next to no points, so the witness gets a longer look. Returns
+// the name of an assumption that then fails.
+std::string ClaimRun::assumption_failing_later(const Point& witness, const Result& result) {
+  const Program& program = *witness.program;
+  const Bounds& bounds = cases_.front()->bounds();
+  Evaluator further(model_, program.layout, 2 * bounds.horizon + bounds.margin, bounds.margin);
+  for (std::size_t i = 0; i < witness.entries.size(); ++i)
+    further.assign(program.variables[i].binder.slot, witness.entries[i].value);
+  Judge judge(further, bounds.precision);
+  for (const Program::Condition& assumption : program.assumptions) {
+    if (!assumption.term->scans_to_horizon ||
+        std::count(result.assumed.begin(), result.assumed.end(), assumption.name) == 0)
+      continue;
+    try {
+      const Budget budget(4 * bounds.grace);
+      if (judge.decide(*assumption.term).truth == Truth::no) return assumption.name;
+    } catch (const Obstacle&) {
+      continue;  // it stays assumed
+    } catch (const InputError&) {
+      continue;  // the claim does not read that far
+    }
+  }
+  return "";
+}
+
 // A counterexample to a statement is no use if the hypothesis may be what fails at it.
 void ClaimRun::weigh_assumed(Result& result) {
   const std::optional<Tally::Event>& refutation = tally_.refutation();
+  if (!refutation || result.assumed.empty()) return;
+  if (const std::string name = assumption_failing_later(refutation->point, result); !name.empty()) {
+    result.verdict = Verdict::undecided;
+    result.reason = "the conclusion fails at the witness, but so does " + in_quotes(name) +
+                    " past the horizon; raise --steps, or end the range sooner";
+    return;
+  }
   for (const Hypothesis& hypothesis : required_) {
-    if (!refutation || hypothesis.status != Hypothesis::Status::assumed ||
-        hypothesis.name == "steps")
-      continue;
+    if (hypothesis.status != Hypothesis::Status::assumed || hypothesis.name == "steps") continue;
     if (hypothesis.name != "tau" && !leans_on_unconfirmed_rate(refutation->point)) continue;
     result.verdict = Verdict::undecided;
     result.reason =
@@ -210,7 +241,7 @@ Result ClaimRun::conclude() {
     result.reason = obstacle_;
   } else {
     if (started_ + 1 < cases_.size() || (started_ < cases_.size() && !tally_.has_points()))
-      tally_.cut(0, "interrupted");
+      tally_.cut(Point::no_row, "interrupted");
     const bool interrupted = settings_.options.stop != nullptr && settings_.options.stop->load();
     result = tally_.conclude(strict_ && !interrupted);
     const bool unfinished = result.verdict == Verdict::undecided && !tally_.has_open_point();

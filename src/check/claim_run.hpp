@@ -23,6 +23,7 @@ class ClaimRun {
   void describe_size(Result& result);
   void list_hypotheses(Result& result) const;
   bool leans_on_unconfirmed_rate(const Point& witness);
+  std::string assumption_failing_later(const Point& witness, const Result& result);
   void weigh_assumed(Result& result);
 
   const Claim& claim_;

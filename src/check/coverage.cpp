@@ -10,46 +10,97 @@ namespace {
 constexpr std::size_t most_samples_listed = 256;
 constexpr std::size_t most_rows = 4096;
 
-std::pair<Fraction, Fraction> stated(const Run& run) {
-  return {run.not_before.value_or(run.first), run.not_after.value_or(run.last)};
+bool look_alike(const Value& a, const Value& b) {
+  return identical(a, b) || (!is_exact(a) && brief(a) == brief(b));
+}
+
+// The members of a listed set are all visited, and so are not samples of it.
+bool is_sampled(const Program::Variable& variable) {
+  const Binder& binder = variable.binder;
+  if (variable.pin) return false;
+  if (binder.sampling == Binder::Sampling::only || binder.sampling == Binder::Sampling::also)
+    return true;
+  return !binder.is_integer() && binder.domain != Binder::Domain::set &&
+         binder.domain != Binder::Domain::value;
 }
 
 }  // namespace
 
 void Coverage::Seen::add(const Seen& other) {
   closed = closed || other.closed;
-  if (!run) run = other.run;
-  if (run && other.run) {
-    run->first = std::min(run->first, other.run->first);
-    run->last = std::max(run->last, other.run->last);
-    if (const std::optional<Fraction>& start = other.run->not_before)
-      run->not_before = std::max(run->not_before.value_or(*start), *start);
-    if (const std::optional<Fraction>& end = other.run->not_after)
-      run->not_after = std::min(run->not_after.value_or(*end), *end);
-  }
+  if (!hull) hull = other.hull;
+  if (hull && other.hull)
+    hull = {std::min(hull->first, other.hull->first), std::max(hull->second, other.hull->second)};
+  if (other.not_before)
+    not_before = std::max(not_before.value_or(*other.not_before), *other.not_before);
+  if (other.not_after) not_after = std::min(not_after.value_or(*other.not_after), *other.not_after);
   for (const Value& sample : other.samples) {
-    const auto same = [&](const Value& known) -> bool {
-      return identical(known, sample) || (!is_exact(known) && brief(known) == brief(sample));
-    };
+    const auto same = [&](const Value& known) -> bool { return look_alike(known, sample); };
     if (samples.size() < most_samples_listed && std::none_of(samples.begin(), samples.end(), same))
       samples.push_back(sample);
   }
 }
 
+std::optional<Span> Coverage::Seen::stated() const {
+  if (!hull) return std::nullopt;
+  return std::pair(std::max(hull->first, not_before.value_or(hull->first)),
+                   std::min(hull->second, not_after.value_or(hull->second)));
+}
+
 void Coverage::Block::add(const Block& other) {
+  const bool had_points = points > 0;
   points += other.points;
   is_open = is_open || other.is_open;
   programs.insert(other.programs.begin(), other.programs.end());
   tails.insert(tails.end(), other.tails.begin(), other.tails.end());
   for (const auto& [variable, seen] : other.variables) variables[variable].add(seen);
+  if (other.points > 0 && (!had_points || !contains(anchor))) anchor = other.anchor;
 }
 
-bool Coverage::Block::has_range() const {
-  return std::all_of(variables.begin(), variables.end(),
-                     [](const std::pair<const std::size_t, Seen>& entry) -> bool {
-                       return !entry.second.run ||
-                              stated(*entry.second.run).first <= stated(*entry.second.run).second;
+bool Coverage::Block::contains(const std::map<std::size_t, Span>& box) const {
+  return std::all_of(box.begin(), box.end(),
+                     [&](const std::pair<const std::size_t, Span>& side) -> bool {
+                       const Span ends = variables.at(side.first).stated().value();
+                       return ends.first <= side.second.first && side.second.second <= ends.second;
                      });
+}
+
+// Integers too far apart to number share a row, which then stands or falls as a whole.
+std::int64_t Coverage::row_of_integer(const Fraction& value) {
+  if (!origin_) origin_ = value;
+  const Fraction far = power_of_two(59);
+  return std::clamp(value - *origin_, -far, far).to_index().value_or(0);
+}
+
+// Old rows are folded together so that memory stays bounded. With one program they are final.
+Coverage::Block& Coverage::row_of(const Point& point) {
+  if (rows_.size() > most_rows && !rows_.contains(point.row) && point.program->functions.empty()) {
+    const auto first = rows_.upper_bound(Point::no_row);
+    const auto second = std::next(first);
+    if (gaps_.empty() || *gaps_.begin() > second->first) {
+      first->second.add(second->second);
+      rows_.erase(second);
+    }
+  }
+  return rows_[point.row];
+}
+
+void Coverage::note_extent(const Point& point, std::size_t variable, const Extent& extent) {
+  if (is_sampled(point.program->variables[variable])) {
+    const std::vector<Value>& first =
+        first_samples_.try_emplace(variable, extent.listed).first->second;
+    if (!std::equal(first.begin(), first.end(), extent.listed.begin(), extent.listed.end(),
+                    look_alike))
+      varying_.insert(variable);
+  }
+  // What starts past the cap lies outside every range, unless a part before it was left out.
+  if (extent.too_late && extent.cut_below) leave_gap(point.row);
+  const bool has_run = !extent.too_late || extent.first <= extent.last;
+  if (!has_run || !(extent.cut_below || extent.cut_above)) return;
+  Seen limits;
+  if (extent.cut_below) limits.not_before = extent.first;
+  if (extent.cut_above) limits.not_after = extent.last;
+  row_of(point).variables[variable].add(limits);
 }
 
 void Coverage::add(const Point& point, std::int64_t count, const std::optional<Closure>& closure) {
@@ -59,9 +110,14 @@ void Coverage::add(const Point& point, std::int64_t count, const std::optional<C
               {},
               !closure};
   for (std::size_t i = 0; i < point.entries.size(); ++i) {
-    Seen& seen = block.variables[i] = {point.entries[i].run, closure && closure->variable == i};
+    Seen& seen = block.variables[i];
+    if (const std::optional<Run>& run = point.entries[i].run) {
+      seen = {Span(run->first, run->last), run->not_before, run->not_after};
+      block.anchor[i] = run->with_point.value_or(Span(run->first, run->last));
+    }
+    seen.closed = closure && closure->variable == i;
     const bool is_constructed = point.program->variables[i].binder.domain == Binder::Domain::value;
-    if (!seen.run && !is_constructed) seen.samples = {point.entries[i].value};
+    if (!seen.hull && !is_constructed) seen.samples = {point.entries[i].value};
   }
   if (closure) {
     Point others = point;
@@ -69,28 +125,28 @@ void Coverage::add(const Point& point, std::int64_t count, const std::optional<C
     block.tails.push_back({others.quantities(), std::to_string(closure->from)});
   }
   if (block.points > 0 && (!first_ || point.precedes(first_->first))) first_ = {point, block};
-  // Old rows are folded together so that memory stays bounded. With one program they are final.
-  if (rows_.size() > most_rows && !rows_.contains(point.row) && point.program->functions.empty()) {
-    const auto second = std::next(rows_.begin());
-    if (gaps_.empty() || *gaps_.begin() > second->first) {
-      rows_.begin()->second.add(second->second);
-      rows_.erase(second);
-    }
-  }
-  rows_[point.row].add(block);
+  has_visits_ = true;
+  row_of(point).add(block);
 }
 
 Coverage::Block Coverage::rows_without_gap(Result& result) const {
   Block all;
   Block
       pending;  // rows in which no point met the assumptions count only before one in which some do
-  std::int64_t previous = -1;
+  // A program that covers nothing is not listed. But the values of two functions are listed
+  // separately, and so promise every combination.
+  if (first_ && first_->first.program->functions.size() > 1) {
+    if (gaps_.contains(Point::no_row)) return all;
+    const auto limits = rows_.find(Point::no_row);
+    if (limits != rows_.end() && limits->second.points == 0) pending = limits->second;
+  }
+  std::int64_t previous = Point::no_row;
   std::size_t closed_rows = 0;
   for (const auto& [index, row] : rows_) {
-    const auto gap = gaps_.upper_bound(all.points == 0 ? index - 1 : previous);
+    const auto gap = all.points == 0 ? gaps_.lower_bound(index) : gaps_.upper_bound(previous);
     const bool broken = index >= cut_from_ || (gap != gaps_.end() && *gap <= index);
     previous = index;
-    if (all.points == 0 && (broken || row.points == 0 || !row.has_range())) continue;
+    if (all.points == 0 && (broken || !row.has_range())) continue;
     if (broken) break;
     pending.add(row);
     if (row.points == 0) continue;
@@ -112,9 +168,7 @@ void Coverage::state(Result& result) const {
   if (all.points == 0 && first_) {
     // Alone, it needs no allowance for where its neighbours were cut.
     all = first_->second;
-    for (auto& [variable, seen] : all.variables) {
-      if (seen.run) seen.run = Run{seen.run->first, seen.run->last};
-    }
+    for (auto& [variable, seen] : all.variables) seen.not_before = seen.not_after = std::nullopt;
     result.notes.emplace_back(
         "more may have been checked, but with gaps, so only its first stretch is stated");
   }
@@ -124,15 +178,12 @@ void Coverage::state(Result& result) const {
   const Program& program = *all.programs.begin()->second;
   for (const auto& [variable, seen] : all.variables) {
     const std::string& name = program.variables[variable].binder.name;
-    if (seen.run) {
-      const auto [first, last] = stated(*seen.run);
-      // An outer variable that was stopped by a gap has not reached the end of its run.
-      result.range.push_back(
-          {name, std::max(first, seen.run->first).to_string(),
-           seen.closed && !all.is_open ? "inf" : std::min(last, seen.run->last).to_string()});
+    if (const std::optional<Span> ends = seen.stated()) {
+      result.range.push_back({name, ends->first.to_string(),
+                              seen.closed && !all.is_open ? "inf" : ends->second.to_string()});
     }
     if (seen.samples.empty()) continue;
-    result.samples.push_back({name, {}});
+    result.samples.push_back({name, {}, varying_.contains(variable)});
     for (const Value& sample : seen.samples)
       result.samples.back().values.push_back(to_quantity(name, sample));
   }

@@ -2,7 +2,8 @@
 //
 // A stated range promises that the claim holds at every point of its own sets that lies within the
 // range and the samples. So where a run was cut short the range takes the shortest, and it stops
-// before the first row (a value of the outermost variable) that has a gap.
+// before the first row (a value of the outermost variable) that has a gap, or that would cut it
+// down to where no point meets the assumptions.
 #pragma once
 
 #include <map>
@@ -20,23 +21,32 @@ class Coverage {
     std::int64_t from = 0;
   };
 
+  // An integer has the same row under every counterfunction. Samples come before all integers.
+  std::int64_t row_of_integer(const Fraction& value);
+  static std::int64_t row_of_sample(std::int64_t position) { return Point::no_row + 1 + position; }
+
   // The assumptions and the conclusion held at `count` of the points that `point` stands for, and
   // at the others an assumption failed.
   void add(const Point& point, std::int64_t count, const std::optional<Closure>& closure);
+  // Where the extent of a variable leaves out points of its set, whether or not any point follows.
+  void note_extent(const Point& point, std::size_t variable, const Extent& extent);
   void leave_gap(std::int64_t row) { gaps_.insert(row); }
   void cut_from(std::int64_t row) { cut_from_ = std::min(cut_from_, row); }
 
-  [[nodiscard]] bool is_empty() const { return rows_.empty(); }
+  [[nodiscard]] bool is_empty() const { return !has_visits_; }
   // Sets the range, the samples, the tails and the number of points.
   void state(Result& result) const;
 
  private:
   struct Seen {
-    std::optional<Run> run;
+    std::optional<Span> hull;
+    std::optional<Fraction> not_before;
+    std::optional<Fraction> not_after;
     bool closed = false;
     std::vector<Value> samples;
 
     void add(const Seen& other);
+    [[nodiscard]] std::optional<Span> stated() const;
   };
   struct Block {
     std::int64_t points = 0;
@@ -44,17 +54,25 @@ class Coverage {
     std::map<std::int64_t, const Program*> programs;
     std::vector<Tail> tails;
     bool is_open = false;  // it has a point or a run without a closed tail
+    // By variable, a box in which some point met the assumptions. A stated range must contain it.
+    std::map<std::size_t, Span> anchor;
 
     void add(const Block& other);
-    [[nodiscard]] bool has_range() const;
+    [[nodiscard]] bool contains(const std::map<std::size_t, Span>& box) const;
+    [[nodiscard]] bool has_range() const { return points > 0 && contains(anchor); }
   };
 
+  Block& row_of(const Point& point);
   [[nodiscard]] Block rows_without_gap(Result& result) const;
 
   std::map<std::int64_t, Block> rows_;
   std::optional<std::pair<Point, Block>> first_;  // stated alone if every row has a gap
   std::set<std::int64_t> gaps_;
   std::int64_t cut_from_ = INT64_MAX;
+  std::optional<Fraction> origin_;  // the integer of row 0
+  bool has_visits_ = false;
+  std::map<std::size_t, std::vector<Value>> first_samples_;  // by variable
+  std::set<std::size_t> varying_;  // the variables whose samples were not always those
 };
 
 }  // namespace ratecheck

@@ -94,7 +94,10 @@ class Enumeration {
             i, i, extent.cut_below ? std::optional(extent.first) : std::nullopt,
             extent.cut_above ? std::optional(extent.last) : std::nullopt};
       }
-      if (level == 0) point_.row = position - 1;
+      if (level == 0) {
+        point_.row = in_run ? tally_.coverage().row_of_integer(*std::get<Real>(value).fraction())
+                            : Coverage::row_of_sample(position - 1);
+      }
       if (is_past_refutation()) return !in_run;
       case_.evaluator().assign(binder.slot, value);
       visit(level + 1);
@@ -128,6 +131,7 @@ class Enumeration {
       const ArithmeticScope exactly(exact_tier);
       extent = own.pin ? pinned(own, variable) : free(own.binder, variable);
     });
+    tally_.coverage().note_extent(point_, variable, extent);
     // With a tail condition, it is the segment that finds out whether its range is complete.
     const bool may_close = case_.program().tail && plan_.swept == variable;
     if (!extent.complete && !may_close) tally_.mark_incomplete();

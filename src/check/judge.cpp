@@ -73,14 +73,17 @@ Finding Judge::decide(const Term& condition, bool beyond_hardware) {
   return finding;
 }
 
-std::optional<Sides> Judge::sides(const Term& condition, const Arithmetic& tier) {
+std::optional<Sides> Judge::sides(const Term& condition, const Arithmetic& tier,
+                                  std::vector<Binding>& witnesses) {
   const ArithmeticScope scope(tier);
   const Term* term = &condition;
+  evaluator_.take_witnesses();
   while (!is_comparison(*term)) {
     // Evaluating a condition that fails leaves its variables at the point where it does.
     const bool passes_on =
         term->op == Op::conjunction || term->op == Op::all || term->op == Op::let;
     if (!passes_on || evaluator_.truth(*term) != Truth::no) return std::nullopt;
+    if (term == &condition) witnesses = evaluator_.take_witnesses();
     const bool second = term->op == Op::let ||
                         (term->op == Op::conjunction && evaluator_.truth((*term)[0]) != Truth::no);
     term = &(*term)[second ? 1 : 0];

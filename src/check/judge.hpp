@@ -32,8 +32,10 @@ class Judge {
     });
   }
 
-  // The sides of the comparison that makes the condition fail, or of the condition itself.
-  std::optional<Sides> sides(const Term& condition, const Arithmetic& tier);
+  // The sides of the comparison that makes the condition fail, or of the condition itself. The
+  // inner `witnesses` become those at which the sides are taken.
+  std::optional<Sides> sides(const Term& condition, const Arithmetic& tier,
+                             std::vector<Binding>& witnesses);
 
  private:
   Finding evaluate(const Term& condition);

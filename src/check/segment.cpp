@@ -48,7 +48,8 @@ std::optional<SweepTask> Segment::as_task(const Problem& problem, Tape& tape) {
   // The evaluator would stop here too.
   if (last_ + lowered->greatest_offset > reach) {
     last_ = reach - lowered->greatest_offset;
-    owner_.tally().mark_incomplete();
+    move_to(last_ + 1);
+    owner_.tally().miss({point_, std::to_string(reach + 1) + " steps"}, false);
     cut_above_ = true;
   }
   return SweepTask{this, std::move(*lowered), first_, last_};
@@ -73,6 +74,7 @@ void Segment::decide(std::int64_t n, bool beyond_hardware) {
         owner_.test_assumptions(owner_.plan().assumptions.size() - 1, point_, beyond_hardware);
     if (outcome == Case::Outcome::holds) outcome = owner_.test_conclusion(point_, beyond_hardware);
     held_ += outcome == Case::Outcome::holds ? 1 : 0;
+    if (outcome == Case::Outcome::holds && !first_held_) first_held_ = {n, n};
     if (outcome == Case::Outcome::open) stop(n);
     if (outcome == Case::Outcome::gap) stop_at_gap(n);
     if (outcome == Case::Outcome::fails) last_failure_ = n;
@@ -135,6 +137,7 @@ void Segment::pass(std::int64_t n) {
   if (stopped_at_ && held_ == 0 && pending_ > 0) {
     for (std::int64_t m = passed_ + 1; m < *stopped_at_ && held_ == 0; ++m) decide(m, false);
   }
+  if (!stopped_at_ && pending_ > 0 && !first_held_) first_held_ = {passed_ + 1, n - pending_ + 1};
   held_ += stopped_at_ ? 0 : pending_;
   pending_ = 0;
   passed_ = n;
@@ -182,6 +185,9 @@ void Segment::cover(std::int64_t from, std::int64_t to, std::int64_t count,
   Run& run = point_.entries[variable_].run.emplace(Run{origin_ + from, origin_ + to});
   if (cut_below_ || from > first_) run.not_before = run.first;
   if (cut_above_ || to < last_) run.not_after = run.last;
+  // Every point of a limit's run holds, and a closed tail has no assumptions.
+  const auto [low, high] = first_held_ && !owner_.is_limit() ? *first_held_ : std::pair(from, from);
+  run.with_point = {origin_ + low, origin_ + high};
   owner_.tally().cover(point_, count, closure);
 }
 

@@ -50,7 +50,8 @@ class Segment : public SweepClient {
   std::optional<std::int64_t> stopped_at_;  // the first point that was not settled
   std::int64_t held_ = 0;                   // points before it at which the claim holds
   std::int64_t pending_ = 0;                // points of the current block that hardware settled
-  std::int64_t last_failure_;               // of a limit
+  std::optional<std::pair<std::int64_t, std::int64_t>> first_held_;  // one of them lies in here
+  std::int64_t last_failure_;                                        // of a limit
   bool failed_ = false;
 };
 

@@ -18,6 +18,7 @@ class Tally {
              const std::optional<Coverage::Closure>& closure = std::nullopt) {
     coverage_.add(point, count, closure);
   }
+  Coverage& coverage() { return coverage_; }
   void note_ratio(const Point& point, double ratio);
   void note_witness(const Point& point, const std::vector<Binding>& witnesses);
   void note(const std::string& text);

@@ -90,7 +90,8 @@ Claim copy_of(const Node& like, const std::vector<Claim>& earlier) {
     ids.push_back(claim.id);
     if (claim.id != like.as_text()) continue;
     Claim copy = claim;
-    copy.title = copy.given = copy.erratum = copy.counterexample = copy.repair = "";
+    copy.title = copy.erratum = copy.counterexample = copy.repair = "";
+    if (copy.builtin) copy.given = "";  // its `where` takes the same data from the orbit
     return copy;
   }
   fail(like.place, "no earlier claim of this file is " + in_quotes(like.text) + "; " +

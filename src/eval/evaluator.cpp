@@ -73,8 +73,10 @@ Value Evaluator::compute(const Term& term) {
   try {
     switch (term.op) {
       case Op::number: return Real(Fraction(term.numeral));
-      case Op::variable: return value_of(term.slots[0]);
-      case Op::let: assign(term.slots[0], operand(term, 0)); return value(term[1]);
+      case Op::variable:
+        if (term.type == Type::condition) vacuous_ = vacuous_slots_.contains(term.slots[0]);
+        return value_of(term.slots[0]);
+      case Op::let: return let(term);
       case Op::datum: return datum(term);
       case Op::conjunction:
       case Op::disjunction: return connective(term);
@@ -105,6 +107,15 @@ Value Evaluator::compute(const Term& term) {
     fail(term.spot, std::string("no value: ") + cause.what() +
                         "; change the formula, or exclude the point with 'for' or 'assume'");
   }
+}
+
+Value Evaluator::let(const Term& term) {
+  assign(term.slots[0], operand(term, 0));
+  if (term[0].type == Type::condition) {
+    vacuous_slots_.erase(term.slots[0]);
+    if (vacuous_) vacuous_slots_.insert(term.slots[0]);
+  }
+  return value(term[1]);
 }
 
 std::int64_t Evaluator::index_in_reach(const Real& index, const char* what) const {

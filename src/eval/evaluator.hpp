@@ -2,6 +2,7 @@
 #pragma once
 
 #include <map>
+#include <set>
 #include <utility>
 
 #include "claim/program.hpp"
@@ -78,6 +79,7 @@ class Evaluator {
   Value compute(const Term& term);
   Value operand(const Term& parent, std::size_t i);
   Value remembered(const Term& term);
+  Value let(const Term& term);
   Value datum(const Term& term);
   Value choice(const Term& term);
   Value table(const Term& term);
@@ -113,6 +115,7 @@ class Evaluator {
   std::vector<Binding> witnesses_;
   std::string samples_used_;
   bool vacuous_ = false;
+  std::set<Slot> vacuous_slots_;  // conditions that were passed to a definition
 };
 
 }  // namespace ratecheck

@@ -21,7 +21,8 @@ bool is_hopeless(const Real& value, std::int64_t done, const Fraction& left) {
   const bool exact = arithmetic().exact;
   const long bits = value.fraction() != nullptr ? value.fraction()->bits() : 0;
   if (left <= 8) return false;
-  return bits > (exact ? 1024 : 64) || done > (exact ? 1'000'000 : 40);
+  if (!exact) return bits > 64 || done > 40;
+  return bits > (less(power_of_two(64), value) == Truth::yes ? 1024 : 65'536) || done > 1'000'000;
 }
 
 }  // namespace

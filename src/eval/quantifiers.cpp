@@ -153,7 +153,7 @@ Extent Evaluator::extent(const Binder& binder, const Fraction& cap, bool is_inde
       inside = contains(binder, sample);
     }
     if (inside == Truth::unknown && binder.is_integer() && !arithmetic().exact &&
-        std::get<Real>(sample).is_exact()) {
+        (is_exact(sample) || less(std::get<Real>(sample), power_of_two(64)) == Truth::yes)) {
       throw Imprecise("a bound on " + binder.name + " is not known");
     }
     if (inside == Truth::yes) add_new(result.listed, std::move(sample));
@@ -207,7 +207,7 @@ Truth Evaluator::quantifier(const Term& term) {
     if (!visited && points.too_late) throw BeyondHorizon(brief(*points.too_late));
     const bool proved = term.arguments.size() > 1 && truth(term[1]) == Truth::yes;
     if (!proved) so_far = both(so_far, visited || !is_all ? Truth::yes_on_samples : Truth::unknown);
-    if (!proved && is_all) samples_used_ = describe(binder, points, i - 1);
+    if (!proved) samples_used_ = describe(binder, points, i - 1);
   }
   vacuous_ = !substantial;
   return is_all ? so_far : negation(so_far);

@@ -159,7 +159,7 @@ RateFunction Model::make_rate(const RateName& name) {
 }
 
 std::int64_t Model::unconfirmed_uses() const {
-  std::int64_t uses = 0;
+  std::int64_t uses = far_steps_;
   for (const auto& [which, function] : rates_) uses += function.unconfirmed_uses();
   return uses;
 }

@@ -41,7 +41,7 @@ class Model : public World {
   // The last n at which steps that are a free formula were checked. Nothing for a family.
   [[nodiscard]] std::optional<std::int64_t> formula_range() const;
 
-  // How often an assumed rate has been used where it could not be confirmed.
+  // How often a rate or a step has been used where an assumed rate could not be confirmed.
   [[nodiscard]] std::int64_t unconfirmed_uses() const;
 
   // Those that exist, by name.
@@ -63,6 +63,7 @@ class Model : public World {
   const TauAnalysis& tau_analysis();
   Hypothesis combined(const std::string& name, const std::vector<Rate>& alternatives);
   Value constant(Datum datum);
+  void note_step(const Real& n);
   Value map_image(Datum datum, const Real& index, const RealVector& y);
 
   Node document_;
@@ -74,6 +75,7 @@ class Model : public World {
   Fraction bp_;
   ExactVector p_;
   bool paper_steps_ = false;
+  std::int64_t far_steps_ = 0;  // uses of a free formula past the range on which rates were checked
   std::unique_ptr<Orbits> orbits_;
   std::unique_ptr<StepConditions> conditions_;
   std::optional<Solution> solution_;

@@ -57,10 +57,18 @@ Value Model::map_image(Datum datum, const Real& index, const RealVector& y) {
   return datum == Datum::T ? problem.T(residue)(y) : problem.Ttilde(residue, y);
 }
 
+void Model::note_step(const Real& n) {
+  const std::optional<std::int64_t> range = formula_range();
+  if (range && less_equal(n, *range) != Truth::yes) ++far_steps_;
+}
+
 Value Model::datum(Datum datum, std::span<const Value> arguments) {
   if (arguments.empty()) return constant(datum);
   const Steps& steps = iteration().steps;
   const Real& first = std::get<Real>(arguments.front());
+  if (datum == Datum::x || datum == Datum::alpha || datum == Datum::step_sum ||
+      datum == Datum::step_product)
+    note_step(std::get<Real>(arguments.back()));
   switch (datum) {
     case Datum::x:
       return orbits_->at(exact_natural(first, "the index of x").to_index().value_or(0));
@@ -102,7 +110,9 @@ std::vector<RealVector> Model::ball_samples(const RealVector& centre, const Real
 std::int64_t Model::least_stable_window(const Real& epsilon,
                                         const std::function<Real(std::int64_t)>& end,
                                         std::int64_t horizon) {
-  return ratecheck::least_stable_window(orbits(), epsilon, end, horizon);
+  const std::int64_t N = ratecheck::least_stable_window(orbits(), epsilon, end, horizon);
+  if (formula_range()) note_step(max(N, end(N)));
+  return N;
 }
 
 std::vector<std::pair<std::string, Value>> Model::constants() {

@@ -72,6 +72,7 @@ Json to_json(const Result& result) {
   for (const Samples& samples : result.samples) {
     for (const Quantity& value : samples.values)
       object["samples"][samples.variable].push_back(quantity_json(value));
+    if (samples.varying) object["varying"].push_back(samples.variable);
   }
   if (!result.reason.empty()) object["reason"] = result.reason;
   if (!result.steps_needed.empty()) object["steps_needed"] = result.steps_needed;

@@ -112,6 +112,8 @@ Result read_result(const Json& object, const Statement& statement) {
     result.range.push_back({variable, ends.at(0), ends.at(1)});
   for (const auto& [variable, values] : object.at("samples").items()) {
     Samples& samples = result.samples.emplace_back(Samples{variable});
+    const Texts varying = object.value("varying", Texts());
+    samples.varying = std::count(varying.begin(), varying.end(), variable) > 0;
     for (const Json& value : values) samples.values.push_back(quantities.one(variable, value));
   }
   for (const Json& hypothesis : object.at("hypotheses")) {

@@ -71,7 +71,9 @@ std::string coverage(const Result& result) {
     std::vector<std::string> values;
     for (const Quantity& value : samples.values) values.push_back(phrase(value));
     const std::string listed = join(values, ", ");
-    if (listed.size() > 24) {
+    if (samples.varying) {
+      parts.push_back(samples.variable + " at samples that vary with the other variables");
+    } else if (listed.size() > 24) {
       parts.push_back(fmt::format("{} at {} sample{}", samples.variable, values.size(),
                                   values.size() == 1 ? "" : "s"));
     } else {
