@@ -1,7 +1,10 @@
-// Random claims that are out of reach at their bad points. The range that one states must hold some
+// What a `checked` range promises.
+//
+// The random claims are out of reach at their bad points. The range that one states must hold some
 // point and no bad one, which a second claim decides by visiting that finite range whole.
 #include <regex>
 
+#include "report/phrases.hpp"
 #include "seeded.hpp"
 #include "support.hpp"
 
@@ -94,6 +97,60 @@ TEST(Range, HoldsSomePointAndNoneThatWasNotDecided) {
     RC_PRE(stated.verdict <= Verdict::checked);
     RC_ASSERT(run(within(claim, stated), "not (" + claim.bad + ")").verdict <= Verdict::checked);
   }));
+}
+
+Result on_reflection(const std::string& claim, const CheckOptions& options = {}) {
+  return check_claim(contents_of(example("reflection")), claim, options);
+}
+
+TEST(Range, OfALimitAtOneStepEndsWhereThatStepIsTooEarly) {
+  // 1/2 <= 1/(k+1) for k = 0 and 1, whatever i.
+  const Result result = on_reflection("for = 'i in 0..1'\nlimit = 'i/2'", {.at = {"n=5"}});
+  EXPECT_EQ(range_of(result, "i"), "0..0");
+  const Result guarded = on_reflection(
+      "for = 'i in 0..4'\nassume = 'i <= 2'\nlimit = 'if(i == 2, 10, 0)'", {.at = {"n=5"}});
+  EXPECT_EQ(range_of(guarded, "i"), "0..1");
+}
+
+// Each is false, or out of reach, at a point of f(j) = 2j + 1 that is not visited.
+TEST(Range, OfSamplesAndSetsHoldsUnderEachListedFunction) {
+  const Result beside = on_reflection(
+      "for = ['f in counterfunctions', 'k >= f(0) with {1000}']\nassume = 'k >= 15'\n"
+      "show = 'not (f(0) == 1 and k == 16)'");
+  EXPECT_EQ(coverage(beside), "k = 1000, f in {2*j + 1, j + 10, 100}");
+  const Result set = on_reflection(
+      "for = ['f in counterfunctions', 'i in {f(0), 10}']\n"
+      "show = 'norm(x(if(i == 10 and f(0) == 1, 10^7, 0))) >= 0'");
+  EXPECT_EQ(coverage(set), "i = 1, f = 2*j + 1");
+}
+
+// No n is visited for k = 2, where it is false.
+TEST(Range, KeepsACutAmongThousandsOfRows) {
+  const Result result = on_reflection(
+      "for = ['k in 0..5000', 'n >= if(k == 1 or k == 2 or k == 5000, 0, 100) at 0..if(k == 2, -1, "
+      "5)']\n"
+      "show = 'k != 2'");
+  const Range& k = result.range.at(0);
+  EXPECT_TRUE(std::stoi(k.first) > 2 || std::stoi(k.last) < 2) << coverage(result);
+  EXPECT_EQ(range_of(on_reflection("for = ['k in 0..5000', 'm = k']\nshow = 'm >= 0'"), "k"),
+            "0..5000");
+}
+
+TEST(Range, TellsNearSamplesApartAndListsOneThatCounts) {
+  EXPECT_TRUE(on_reflection(
+                  "for = ['k in 0..3', 't in interval(0, 1) at {ln(2) + k/10^12}']\nshow = 't > 0'")
+                  .samples.at(0)
+                  .varying);
+  std::string members = "0";
+  for (int i = 1; i < 300; ++i) members += ", " + std::to_string(i);
+  const Result many = on_reflection("for = ['j in {0}', 'i in {" + members +
+                                    "}', 'n in 0..3']\nassume = 'n + i >= 290'\nshow = 'j == 0'");
+  EXPECT_EQ(many.samples.at(1).values.back().entries.at(0).value, "287");
+  EXPECT_EQ(
+      coverage(on_reflection(
+          "for = ['i in 0..1', 'k >= 20*i with {1000}']\nassume = 'k >= 15'\nshow = 'k > 0'")),
+      "i in 0..1, k = 1000");
+  EXPECT_EQ(range_of(on_reflection("for = 'k > 0'\nshow = 'k > 0'"), "k"), "1..10");
 }
 
 }  // namespace

@@ -13,7 +13,7 @@ Case::Case(Program program, std::int64_t choice, World& world, const Bounds& bou
            Tally& tally)
     : program_(std::move(program)),
       choice_(choice),
-      plan_(make_plan(program_)),
+      plan_(make_plan(program_, is_limit)),
       bounds_(bounds),
       is_limit_(is_limit),
       tally_(tally),

@@ -88,7 +88,7 @@ void ClaimRun::consult_hypotheses(const Program& program) {
 // cannot stream keep their small budget, so that one of them does not hold up a long run.
 Bounds ClaimRun::choose_bounds(const std::vector<Program>& programs, std::size_t company) {
   const CheckOptions& options = settings_.options;
-  const bool is_short = make_plan(programs.front()).wants_short_horizon;
+  const bool is_short = make_plan(programs.front(), claim_.is_limit).wants_short_horizon;
   const bool chosen = !claim_.builtin || !options.ids.empty();
   strict_ = options.steps && !settings_.work &&
             (chosen || (!is_short && streams(*programs.front().conclusion)));

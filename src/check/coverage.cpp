@@ -9,6 +9,12 @@ namespace {
 
 constexpr std::size_t most_samples_listed = 256;
 constexpr std::size_t most_rows = 4096;
+constexpr std::int64_t first_row = Point::no_row + 1;
+
+bool has_free_function(const Program& program) {
+  return std::any_of(program.functions.begin(), program.functions.end(),
+                     [](const Program::Function& function) -> bool { return !function.pinned; });
+}
 
 bool look_alike(const Value& a, const Value& b) {
   return identical(a, b) || (!is_exact(a) && brief(a) == brief(b));
@@ -54,7 +60,7 @@ void Coverage::Block::add(const Block& other) {
   programs.insert(other.programs.begin(), other.programs.end());
   tails.insert(tails.end(), other.tails.begin(), other.tails.end());
   for (const auto& [variable, seen] : other.variables) variables[variable].add(seen);
-  if (other.points > 0 && (!had_points || !contains(anchor))) anchor = other.anchor;
+  if (other.points > 0 && (!had_points || !contains(anchor.spans))) anchor = other.anchor;
 }
 
 bool Coverage::Block::contains(const std::map<std::size_t, Span>& box) const {
@@ -65,32 +71,49 @@ bool Coverage::Block::contains(const std::map<std::size_t, Span>& box) const {
                      });
 }
 
-// Integers too far apart to number share a row, which then stands or falls as a whole.
-std::int64_t Coverage::row_of_integer(const Fraction& value) {
-  if (!origin_) origin_ = value;
+// Values that cannot be numbered apart share a row, which then stands or falls as a whole.
+std::int64_t Coverage::row_for(const Point& point, std::size_t outermost) {
+  const Point::Entry& entry = point.entries[outermost];
+  if (!entry.run) return first_row + (has_free_function(*point.program) ? 0 : entry.position);
+  if (!origin_) origin_ = entry.run->first;
   const Fraction far = power_of_two(59);
-  return std::clamp(value - *origin_, -far, far).to_index().value_or(0);
+  return std::clamp(entry.run->first - *origin_, -far, far).to_index().value_or(0);
 }
 
-// Old rows are folded together so that memory stays bounded. With one program they are final.
+std::int64_t Coverage::kept_as(std::int64_t row) const {
+  return row != Point::no_row && row <= folded_to_ ? first_row : row;
+}
+
+// Old rows are folded into the first so that memory stays bounded. What is learnt about one of them
+// later applies to them all. With one program that is rare.
 Coverage::Block& Coverage::row_of(const Point& point) {
-  if (rows_.size() > most_rows && !rows_.contains(point.row) && point.program->functions.empty()) {
-    const auto first = rows_.upper_bound(Point::no_row);
-    const auto second = std::next(first);
-    if (gaps_.empty() || *gaps_.begin() > second->first) {
-      first->second.add(second->second);
-      rows_.erase(second);
+  if (rows_.size() > most_rows && !has_free_function(*point.program)) {
+    const auto oldest = rows_.upper_bound(first_row);
+    if (oldest->first < cut_from_ &&
+        gaps_.lower_bound(first_row) == gaps_.upper_bound(oldest->first)) {
+      folded_to_ = oldest->first;
+      rows_[first_row].add(oldest->second);
+      rows_.erase(oldest);
     }
   }
-  return rows_[point.row];
+  return rows_[kept_as(point.row)];
 }
 
 void Coverage::note_extent(const Point& point, std::size_t variable, const Extent& extent) {
-  if (is_sampled(point.program->variables[variable])) {
+  const Program& program = *point.program;
+  if (is_sampled(program.variables[variable])) {
+    const auto is_used = [&](const Program::Variable& other) -> bool {
+      return program.variables[variable].binder.depends_on(other.binder.slot);
+    };
+    // Two enclosures are known to hold one number only if they come from one constant formula.
+    const bool is_constant =
+        !has_free_function(program) &&
+        std::none_of(program.variables.begin(), program.variables.end(), is_used);
     const std::vector<Value>& first =
         first_samples_.try_emplace(variable, extent.listed).first->second;
-    if (!std::equal(first.begin(), first.end(), extent.listed.begin(), extent.listed.end(),
-                    look_alike))
+    const auto same = [](const Value& a, const Value& b) -> bool { return identical(a, b); };
+    if (!is_constant &&
+        !std::equal(first.begin(), first.end(), extent.listed.begin(), extent.listed.end(), same))
       varying_.insert(variable);
   }
   // What starts past the cap lies outside every range, unless a part before it was left out.
@@ -113,11 +136,12 @@ void Coverage::add(const Point& point, std::int64_t count, const std::optional<C
     Seen& seen = block.variables[i];
     if (const std::optional<Run>& run = point.entries[i].run) {
       seen = {Span(run->first, run->last), run->not_before, run->not_after};
-      block.anchor[i] = run->with_point.value_or(Span(run->first, run->last));
+      block.anchor.spans[i] = run->with_point.value_or(Span(run->first, run->last));
     }
     seen.closed = closure && closure->variable == i;
     const bool is_constructed = point.program->variables[i].binder.domain == Binder::Domain::value;
-    if (!seen.hull && !is_constructed) seen.samples = {point.entries[i].value};
+    if (!seen.hull && !is_constructed)
+      seen.samples = {block.anchor.samples[i] = point.entries[i].value};
   }
   if (closure) {
     Point others = point;
@@ -175,10 +199,15 @@ void Coverage::state(Result& result) const {
   result.points = all.points;
   if (all.points == 0) return;
   if (!all.is_open) result.tails = std::move(all.tails);
+  for (const auto& [variable, sample] : all.anchor.samples) {
+    std::vector<Value>& listed = all.variables.at(variable).samples;
+    if (listed.size() >= most_samples_listed) listed.pop_back();
+    all.variables.at(variable).add({.samples = {sample}});
+  }
   const Program& program = *all.programs.begin()->second;
   for (const auto& [variable, seen] : all.variables) {
     const std::string& name = program.variables[variable].binder.name;
-    if (const std::optional<Span> ends = seen.stated()) {
+    if (const std::optional<Span> ends = seen.stated(); ends && ends->first <= ends->second) {
       result.range.push_back({name, ends->first.to_string(),
                               seen.closed && !all.is_open ? "inf" : ends->second.to_string()});
     }

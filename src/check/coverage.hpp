@@ -21,17 +21,17 @@ class Coverage {
     std::int64_t from = 0;
   };
 
-  // An integer has the same row under every counterfunction. Samples come before all integers.
-  std::int64_t row_of_integer(const Fraction& value);
-  static std::int64_t row_of_sample(std::int64_t position) { return Point::no_row + 1 + position; }
+  // For the value that the outermost variable has. It is the same under every counterfunction, and
+  // samples come before all integers.
+  std::int64_t row_for(const Point& point, std::size_t outermost);
 
   // The assumptions and the conclusion held at `count` of the points that `point` stands for, and
   // at the others an assumption failed.
   void add(const Point& point, std::int64_t count, const std::optional<Closure>& closure);
   // Where the extent of a variable leaves out points of its set, whether or not any point follows.
   void note_extent(const Point& point, std::size_t variable, const Extent& extent);
-  void leave_gap(std::int64_t row) { gaps_.insert(row); }
-  void cut_from(std::int64_t row) { cut_from_ = std::min(cut_from_, row); }
+  void leave_gap(std::int64_t row) { gaps_.insert(kept_as(row)); }
+  void cut_from(std::int64_t row) { cut_from_ = std::min(cut_from_, kept_as(row)); }
 
   [[nodiscard]] bool is_empty() const { return !has_visits_; }
   // Sets the range, the samples, the tails and the number of points.
@@ -48,20 +48,25 @@ class Coverage {
     void add(const Seen& other);
     [[nodiscard]] std::optional<Span> stated() const;
   };
+  // By variable, where some point met the assumptions. What is stated must contain it.
+  struct Anchor {
+    std::map<std::size_t, Span> spans;
+    std::map<std::size_t, Value> samples;
+  };
   struct Block {
     std::int64_t points = 0;
     std::map<std::size_t, Seen> variables;
     std::map<std::int64_t, const Program*> programs;
     std::vector<Tail> tails;
     bool is_open = false;  // it has a point or a run without a closed tail
-    // By variable, a box in which some point met the assumptions. A stated range must contain it.
-    std::map<std::size_t, Span> anchor;
+    Anchor anchor;
 
     void add(const Block& other);
     [[nodiscard]] bool contains(const std::map<std::size_t, Span>& box) const;
-    [[nodiscard]] bool has_range() const { return points > 0 && contains(anchor); }
+    [[nodiscard]] bool has_range() const { return points > 0 && contains(anchor.spans); }
   };
 
+  [[nodiscard]] std::int64_t kept_as(std::int64_t row) const;
   Block& row_of(const Point& point);
   [[nodiscard]] Block rows_without_gap(Result& result) const;
 
@@ -69,7 +74,8 @@ class Coverage {
   std::optional<std::pair<Point, Block>> first_;  // stated alone if every row has a gap
   std::set<std::int64_t> gaps_;
   std::int64_t cut_from_ = INT64_MAX;
-  std::optional<Fraction> origin_;  // the integer of row 0
+  std::int64_t folded_to_ = Point::no_row;  // all rows up to this one are kept as one
+  std::optional<Fraction> origin_;          // the integer of row 0
   bool has_visits_ = false;
   std::map<std::size_t, std::vector<Value>> first_samples_;  // by variable
   std::set<std::size_t> varying_;  // the variables whose samples were not always those

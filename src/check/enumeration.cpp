@@ -59,6 +59,8 @@ class Enumeration {
     pay_for([&]() -> void {
       const Case::Outcome outcome = case_.test_conclusion(point_);
       if (outcome == Case::Outcome::gap) tally_.leave_gap(point_.row);
+      if (outcome == Case::Outcome::fails && case_.is_limit())
+        tally_.miss({point_, "a later n"}, true);
       if (outcome != Case::Outcome::holds) return;
       if (case_.is_limit()) tally_.mark_incomplete();
       tally_.cover(point_, 1);
@@ -94,10 +96,9 @@ class Enumeration {
             i, i, extent.cut_below ? std::optional(extent.first) : std::nullopt,
             extent.cut_above ? std::optional(extent.last) : std::nullopt};
       }
-      if (level == 0) {
-        point_.row = in_run ? tally_.coverage().row_of_integer(*std::get<Real>(value).fraction())
-                            : Coverage::row_of_sample(position - 1);
-      }
+      if (level == 0) point_.row = tally_.coverage().row_for(point_, variable);
+      // A sample has no run to say where the integers beside it were cut.
+      if (level == 0 && !in_run) tally_.coverage().note_extent(point_, variable, extent);
       if (is_past_refutation()) return !in_run;
       case_.evaluator().assign(binder.slot, value);
       visit(level + 1);
@@ -165,7 +166,8 @@ class Enumeration {
     if (!binder.is_open() || role.to_horizon)
       return evaluator.extent(binder, bounds.horizon, role.is_index);
     if (bounds.max_k) return evaluator.extent(binder, *bounds.max_k, false);
-    const Real start = ceil(evaluator.scalar(*binder.data[0]));
+    const Real bound = evaluator.scalar(*binder.data[0]);
+    const Real start = binder.domain == Binder::Domain::above ? floor(bound) + 1 : ceil(bound);
     return evaluator.extent(binder,
                             std::max(exact_integer(start, "the start of a range"), Fraction(0)) +
                                 default_values_of_k - 1,

@@ -51,11 +51,12 @@ std::optional<std::size_t> choose_swept(const Program& program,
 
 }  // namespace
 
-Plan make_plan(const Program& program) {
+Plan make_plan(const Program& program, bool is_limit) {
   Plan plan;
   for (std::size_t i = 0; i < program.variables.size(); ++i)
     plan.roles.push_back(role_of(program, i));
   plan.swept = choose_swept(program, plan.roles);
+  if (is_limit && plan.swept != program.variables.size() - 1) plan.swept.reset();
   plan.wants_short_horizon = program.conclusion->scans_to_horizon;
   for (std::size_t i = 0; i < program.variables.size(); ++i) {
     if (plan.swept == i) continue;

@@ -22,6 +22,7 @@ struct Plan {
   bool wants_short_horizon = false;
 };
 
-Plan make_plan(const Program& program);
+// A limit sweeps its own n, the last variable, or nothing.
+Plan make_plan(const Program& program, bool is_limit);
 
 }  // namespace ratecheck

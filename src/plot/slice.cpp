@@ -54,7 +54,7 @@ class Slicer {
         refuted_(result.verdict == Verdict::refuted),
         point_(refuted_ ? result.witness : result.tightest.value_or(Tightest()).point),
         program_(program_at_point()),
-        plan_(make_plan(program_)) {}
+        plan_(make_plan(program_, claim.is_limit)) {}
 
   // The variable that the check sweeps, and failing that the last integer that gives a curve.
   std::optional<Slice> best(Work work) {
