@@ -61,7 +61,7 @@ void print_targets(const Recorder& t) {
           t["check_lemmas/1000000"] / (1e6 * step), 100);
   at_least("mpq / iterate --arith exact, 3000 steps", t["mpq/3000"] / t["iterate_exact/3000"], 100);
   at_least("cases a second: search / cpp_rational",
-           (t["cpp_rational_cases/20"] / 20) / (t["search_one_job/10000"] / 10000), 20);
+           (t["cpp_rational_cases/200"] / 200) / (t["search_one_job/10000"] / 10000), 20);
   at_least("cases a second: two jobs / one", t["search_one_job/10000"] / t["search_two_jobs/10000"],
            1.7);
   at_most("check with no flags, seconds", t["check_default/1"], 1);
