@@ -1,7 +1,7 @@
 find_package(benchmark REQUIRED)
 find_library(GMPXX_LIBRARY gmpxx REQUIRED)
 
-add_executable(ratecheck_bench main.cpp baselines.cpp commands.cpp "${PROJECT_SOURCE_DIR}/tests/oracle.cpp")
+add_executable(ratecheck_bench main.cpp baselines.cpp commands.cpp "${PROJECT_SOURCE_DIR}/tests/support/oracle.cpp")
 target_link_libraries(ratecheck_bench PRIVATE benchmark::benchmark "${GMPXX_LIBRARY}")
 target_compile_definitions(ratecheck_bench PRIVATE
   RATECHECK_ROOT="${PROJECT_SOURCE_DIR}" RATECHECK_PROGRAM="$<TARGET_FILE:ratecheck>")

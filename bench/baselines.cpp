@@ -8,10 +8,11 @@
 #include "claim/catalog.hpp"
 #include "dense.hpp"
 #include "number/ball.hpp"
-#include "oracle.hpp"
 #include "ratecheck/rational.hpp"
 #include "search/chain.hpp"
+#include "support/oracle.hpp"
 #include "text/document_writer.hpp"
+#include "theories/models.hpp"
 
 namespace ratecheck::bench {
 namespace {
@@ -89,7 +90,8 @@ void dense_loop(benchmark::State& state) {
 // The residuals of generated cases in cpp_rational. It stops at a fifth of the steps that a search
 // takes, and later steps cost more, so the time is a lower bound.
 void rational_cases(benchmark::State& state) {
-  const Experiment experiment(choose_claims({"lemma7"}, {}).front(), Node());
+  const Claim* claim = choose_claims({"lemma7"}, {}).front();
+  const Experiment experiment(claim, generator_for(claim, nullptr, Node()));
   std::vector<Node> cases;
   for (std::int64_t chain = 0; static_cast<std::int64_t>(cases.size()) < state.range(0); ++chain) {
     const ChainOutcome first = run_chain(experiment, {1, chain, 1}, [] { return false; });

@@ -11,6 +11,7 @@
 #include <fstream>
 
 #include "dense.hpp"
+#include "support/planted.hpp"
 #include "text/document.hpp"
 
 namespace ratecheck::bench {
@@ -29,6 +30,10 @@ std::string scratch(const std::string& name) {
 }
 
 std::string reference() { return RATECHECK_ROOT "/examples/reference.toml"; }
+
+std::string paper(const std::string& name) {
+  return RATECHECK_ROOT "/proofs-checks/papers/" + name + ".toml";
+}
 
 std::string dense_instance(int d) {
   std::string path = scratch("dense" + std::to_string(d) + ".toml");
@@ -89,8 +94,8 @@ void iterate(benchmark::State& state, const std::string& file, const Words& flag
     state.counters["radius"] = std::strtod(radius->text.c_str(), nullptr);
 }
 
-void check_to_the_end(benchmark::State& state, Words flags) {
-  flags.insert(flags.begin(), {"check", reference(), "--steps", count(state)});
+void check_to_the_end(benchmark::State& state, Words flags, const std::string& file = reference()) {
+  flags.insert(flags.begin(), {"check", file, "--steps", count(state)});
   const Node output = run(state, flags);
   for (const Node& result : output.require("results", "").items) {
     const Node* covered = result.find("range")->find("n");
@@ -101,6 +106,18 @@ void check_to_the_end(benchmark::State& state, Words flags) {
 
 void search(benchmark::State& state, const char* jobs) {
   run(state, {"search", "--claim", "lemma7", "--cases", count(state), "--jobs", jobs});
+}
+
+// As large as the largest such problem of Maros and Meszaros, and dense.
+void solve_singular(benchmark::State& state) {
+  const test::PlantedProgram planted =
+      test::plant_program(static_cast<std::size_t>(state.range(0)), 77, 1);
+  std::ofstream(scratch("planted.qps")) << planted.qps;
+  const Node output = run(state, {"solve", scratch("planted.qps")});
+  for (std::size_t j = 0; j < planted.x.size(); ++j) {
+    if (output.require("x", "").items.at(j).text != std::to_string(planted.x[j]))
+      state.SkipWithError("the solution is not the planted one");
+  }
 }
 
 template <class Body>
@@ -135,7 +152,15 @@ void add_commands() {
   add("check_lemmas", {1'000'000, 10'000'000}, 1, [](State& state) {
     check_to_the_end(state, {"--claim", "lemma4", "--claim", "lemma5", "--claim", "lemma7"});
   });
+  add("iterate_scheme", {5'000'000, 50'000'000}, 2,
+      [](State& state) { iterate(state, paper("xu"), {}); });
+  add("check_scheme", {1'000'000, 10'000'000}, 2, [](State& state) {
+    check_to_the_end(state, {"--claim", "residual"}, paper("krasnoselskii-mann"));
+  });
+  add("check_momentum", {1000}, 1,
+      [](State& state) { check_to_the_end(state, {}, paper("accelerated-proximal-point")); });
   add("check_default", {1}, 3, [](State& state) { run(state, {"check", reference()}); });
+  add("solve_singular", {133}, 1, solve_singular);
   add("start_up", {1}, 20, [](State& state) { iterate(state, reference(), {}); });
   add("list", {1}, 20, [](State& state) { run(state, {"list"}); });
   add("search_one_job", {10'000}, 1, [](State& state) { search(state, "1"); });

@@ -1,6 +1,6 @@
 // Runs the benchmarks, then prints each target as a ratio within this run.
 #include <benchmark/benchmark.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 #include <map>
@@ -59,6 +59,14 @@ void print_targets(const Recorder& t) {
           t["check_residual/10000000"] / (1e7 * step), 6);
   at_most("check of Lemmas 4, 5 and 7, 1e6 steps / plain loop",
           t["check_lemmas/1000000"] / (1e6 * step), 100);
+  at_most("iterate on papers/xu.toml, 5e7 steps / plain loop",
+          t["iterate_scheme/50000000"] / (5e7 * step), 3);
+  at_most("  its radius", t["iterate_scheme/50000000 radius"], 1e-5);
+  at_most("check of Krasnoselskii-Mann, 1e7 steps / plain loop",
+          t["check_scheme/10000000"] / (1e7 * step), 10);
+  at_most("  its peak MB at 1e7 steps / at 1e6",
+          t["check_scheme/10000000 MB"] / t["check_scheme/1000000 MB"], 1.1);
+  at_most("check with momentum, 1000 steps, seconds", t["check_momentum/1000"], 3);
   at_least("mpq / iterate --arith exact, 3000 steps", t["mpq/3000"] / t["iterate_exact/3000"], 100);
   at_least("cases a second: search / cpp_rational",
            (t["cpp_rational_cases/200"] / 200) / (t["search_one_job/10000"] / 10000), 20);

@@ -1,113 +1,182 @@
-// How many mutants of the true inequalities the search refutes, beside unguided RapidCheck. A
-// mutant may be true, so those that both miss get a longer search before they count as survivors.
+// How many false mutants the search refutes on two threads, beside unguided RapidCheck. A mutant is
+// known to be false once it has a witness: its scheme's own example, or a find of a longer search.
 //
-// Usage: ratecheck_mutants [SECONDS [LONGER_SECONDS]]
-#include <fmt/core.h>
+// Usage: ratecheck_mutants [SECONDS [LONGER_SECONDS [PATTERN]]]
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <chrono>
+#include <future>
+#include <regex>
 
-#include "api/access.hpp"
 #include "claim/catalog.hpp"
+#include "claim/papers.hpp"
 #include "mutation.hpp"
-#include "ratecheck/property.hpp"
+#include "ratecheck/error.hpp"
 #include "search/campaign.hpp"
-#include "text/document_writer.hpp"
+#include "theories/models.hpp"
 
 namespace ratecheck::bench {
 namespace {
 
 using Clock = std::chrono::steady_clock;
-
-struct Kill {
-  double seconds;
-  std::size_t characters;  // of the instance file
-};
+using Seconds = std::optional<double>;  // to the first find
 
 double since(Clock::time_point start) {
   return std::chrono::duration<double>(Clock::now() - start).count();
 }
 
-// On one thread, as RapidCheck is. The time is that to the first find; the size is after shrinking.
-std::optional<Kill> guided(const Claim& claim, double seconds, std::uint64_t seed) {
-  const Clock::time_point start = Clock::now();
-  std::optional<double> first;
-  SearchOptions options{.seed = seed, .seconds = seconds, .jobs = 1};
-  options.on_find = [&](const Result& /*find*/) { first = first.value_or(since(start)); };
-  const Result result = run_campaign({&claim}, Node(), options).front();
-  if (!first) return std::nullopt;
-  return Kill{*first, to_toml_text(parse_document(result.instance, "")).size()};
+Experiment experiment_on(const Claim& claim) {
+  return {&claim, generator_for(&claim, claim.scheme, Node())};
 }
 
-// The public generator at RapidCheck's rising sizes, with RapidCheck's shrinking.
-std::optional<Kill> unguided(const Claim& claim, double seconds) {
-  const Experiment experiment(&claim, Node());
-  const auto trial = [&](const rc::Shrinkable<Instance>& drawn) {
-    return experiment.run(Access::document(drawn.value()), {});
-  };
-  const auto fails = [&](const rc::Shrinkable<Instance>& drawn) {
-    return trial(drawn).result.verdict == Verdict::refuted;
-  };
-  const rc::Gen<Instance> generator = instances();
+Seconds guided(const Claim& claim, double seconds, std::uint64_t seed) {
   const Clock::time_point start = Clock::now();
-  for (std::uint64_t i = 0; since(start) < seconds; ++i) {
-    rc::Shrinkable<Instance> drawn = generator(rc::Random(i), static_cast<int>(i % 101));
-    if (!fails(drawn)) continue;
-    const double found = since(start);
-    while (const rc::Maybe<rc::Shrinkable<Instance>> smaller =
-               rc::seq::filter(drawn.shrinks(), fails).next())
-      drawn = *smaller;
-    return Kill{found, to_toml_text(experiment.confirmed(trial(drawn)).instance).size()};
+  Seconds first;
+  std::atomic<bool> stop = false;  // the shrinking is not measured
+  SearchOptions options{.seed = seed, .seconds = seconds, .jobs = 2};
+  options.stop = &stop;
+  options.on_find = [&](const Result& /*find*/) {
+    first = first.value_or(since(start));
+    stop = true;
+  };
+  run_campaign({experiment_on(claim)}, options);
+  return first;
+}
+
+// The same generator at RapidCheck's rising sizes, as `instances()` draws from it.
+Seconds unguided(const Claim& claim, double seconds) {
+  const Experiment experiment = experiment_on(claim);
+  const Clock::time_point start = Clock::now();
+  std::atomic<bool> is_found = false;
+  const auto draw = [&](std::uint64_t stream) {
+    const RandomBits random = random_stream(1, stream);
+    for (int i = 0; !is_found && since(start) < seconds; ++i) {
+      const double simplicity = 0.85 - 0.007 * (i % 101);
+      if (experiment.run(Chooser({}, random(), {simplicity, simplicity})).result.verdict ==
+          Verdict::refuted)
+        is_found = true;
+    }
+  };
+  std::future<void> other = std::async(std::launch::async, draw, 1);
+  draw(0);
+  other.get();
+  return is_found ? Seconds(since(start)) : std::nullopt;
+}
+
+struct Tally {
+  int all = 0;
+  int known_false = 0;
+  std::vector<double> guided;
+  std::vector<double> unguided;
+};
+
+std::string summary_of(std::vector<double> times) {
+  if (times.empty()) return "0";
+  std::sort(times.begin(), times.end());
+  return fmt::format("{} (median {:.3f} s, slowest {:.1f} s)", times.size(),
+                     times[times.size() / 2], times.back());
+}
+
+class Benchmark {
+ public:
+  Benchmark(double seconds, double longer, const std::string& pattern)
+      : seconds_(seconds), longer_(longer), pattern_(pattern) {}
+
+  // `example` is the file of the mutants' scheme, or null.
+  void attack(const std::string& family, const std::string& paper, const Mutants& mutants,
+              const Node* example = nullptr) {
+    for (const auto& [claim, change] : mutants) {
+      const std::string name = fmt::format("{}: {} {}: {}", family, paper, claim.id, change);
+      if (claim.id.ends_with("misprinted") || !std::regex_search(name, pattern_)) continue;
+      const Seconds ours = guided(claim, seconds_, 1);
+      const bool is_false = ours || fails_on(claim, example) || guided(claim, longer_, 2);
+      const Seconds theirs = is_false ? unguided(claim, seconds_) : std::nullopt;
+      for (Tally* tally : {&tallies_[family], &tallies_["total"]}) {
+        ++tally->all;
+        tally->known_false += is_false ? 1 : 0;
+        if (ours) tally->guided.push_back(*ours);
+        if (theirs) tally->unguided.push_back(*theirs);
+      }
+      if (!ours) fmt::print("{:<9} {}\n", is_false ? "missed" : "survived", name);
+      std::fflush(stdout);
+    }
   }
-  return std::nullopt;
-}
 
-void summarise(const char* method, std::vector<Kill> kills, std::size_t known_false) {
-  if (kills.empty()) return fmt::print("{:<22} refuted none of {}\n", method, known_false);
-  std::sort(kills.begin(), kills.end(),
-            [](const Kill& a, const Kill& b) { return a.characters < b.characters; });
-  const std::size_t median_size = kills[kills.size() / 2].characters;
-  const std::size_t largest = kills.back().characters;
-  std::sort(kills.begin(), kills.end(),
-            [](const Kill& a, const Kill& b) { return a.seconds < b.seconds; });
-  fmt::print(
-      "{:<22} refuted {} of {}; median {:.3f} s, slowest {:.2f} s; median {} characters, largest "
-      "{}\n",
-      method, kills.size(), known_false, kills[kills.size() / 2].seconds, kills.back().seconds,
-      median_size, largest);
-}
+  void report() const {
+    for (const auto& [family, tally] : tallies_)
+      fmt::print("{:<11} {} mutants, {} false; search {}; unguided {}\n", family, tally.all,
+                 tally.known_false, summary_of(tally.guided), summary_of(tally.unguided));
+  }
 
-void run(double seconds, double longer) {
-  std::vector<Kill> by_search;
-  std::vector<Kill> by_rapidcheck;
-  std::size_t all = 0;
-  std::size_t known_false = 0;
+ private:
+  static bool fails_on(const Claim& claim, const Node* example) {
+    try {
+      return example != nullptr &&
+             check_one(*open_model(*example, claim.scheme), claim, {5000, 9, second_of_work})
+                     .verdict == Verdict::refuted;
+    } catch (const InputError&) {
+      return false;  // it has no value there
+    }
+  }
+
+  double seconds_;
+  double longer_;
+  std::regex pattern_;
+  std::map<std::string, Tally> tallies_;
+};
+
+void attack_firmino(Benchmark& benchmark) {
   for (const Claim* claim : choose_claims(
            {"lemma1", "lemma4.step", "lemma5", "lemma6", "lemma7", "prop7.claim1", "prop7.limsup",
             "prop11.claim1", "prop11.claim3", "envelope.shift", "envelope.residual"},
            {})) {
-    for (const Mutant& mutant : mutants_of(*claim)) {
-      const std::optional<Kill> ours = guided(mutant.claim, seconds, 1);
-      const std::optional<Kill> theirs = unguided(mutant.claim, seconds);
-      const bool is_false = ours || theirs || guided(mutant.claim, longer, 2);
-      ++all;
-      known_false += is_false ? 1 : 0;
-      if (ours) by_search.push_back(*ours);
-      if (theirs) by_rapidcheck.push_back(*theirs);
-      if (!ours)
-        fmt::print("{:<9} {}: {}\n", is_false ? "missed" : "survived", claim->id, mutant.change);
-      std::fflush(stdout);
-    }
+    benchmark.attack("bound", "Firmino", smaller_bounds(*claim));
+    benchmark.attack("index", "Firmino", shifted_indices(*claim));
   }
-  fmt::print("\n{} mutants, of which {} are known to be false; {} s each\n", all, known_false,
-             seconds);
-  summarise("search", by_search, known_false);
-  summarise("unguided RapidCheck", by_rapidcheck, known_false);
+  const std::vector<std::pair<std::string, std::vector<std::string>>> rates{
+      {"prop3", {"M", "start"}},
+      {"prop4", {"start"}},
+      {"prop13", {"bound"}},
+      {"prop21-fixed", {"sigmaStar_fixed", "accuracy"}}};
+  for (const auto& [id, names] : rates)
+    benchmark.attack("rate", "Firmino", shorter_rates(*choose_targets({id}, {}).front(), names));
+  // Its hypotheses are stated at the arguments of `bound`, so only the conclusion may change.
+  Claim prop12 = *choose_targets({"prop12"}, {}).front();
+  prop12.local.add(read_definition(
+      "rate", {Node::Kind::text, "", "sigma(2*k+1, psi(delta(2*k+1), fbar_max), fmax)"}));
+  prop12.conclusion = parse_expression(
+      std::regex_replace(prop12.conclusion.formula(), std::regex("bound"), "rate"), {});
+  benchmark.attack("rate", "Firmino", shorter_rates(prop12, {"rate"}));
+}
+
+void attack_library(Benchmark& benchmark) {
+  const std::set<std::string> not_tight{"krasnoselskii-mann residual", "viscosity step"};
+  for (const Paper& paper : papers()) {
+    const Node document = parse_document(paper_named(paper.name).text, paper.name);
+    const ClaimFile file = read_claim_file(document);
+    for (const Claim& claim : file.claims) {
+      if (paper.name == "tikhonov-mann") {
+        benchmark.attack("rate", paper.name,
+                         shorter_rates(claim, {claim.id == "step" ? "Sigma" : "Phi"}), &document);
+        continue;
+      }
+      benchmark.attack("bound", paper.name, smaller_bounds(claim), &document);
+      if (claim.variables[0].text == "n" && !not_tight.contains(paper.name + " " + claim.id))
+        benchmark.attack("tight", paper.name, cut_bounds(claim), &document);
+    }
+    benchmark.attack("hypothesis", paper.name, weaker_hypotheses(document));
+  }
 }
 
 }  // namespace
 }  // namespace ratecheck::bench
 
 int main(int argc, char** argv) {
-  ratecheck::bench::run(argc > 1 ? std::stod(argv[1]) : 3, argc > 2 ? std::stod(argv[2]) : 15);
+  using namespace ratecheck::bench;
+  Benchmark benchmark(argc > 1 ? std::stod(argv[1]) : 10, argc > 2 ? std::stod(argv[2]) : 30,
+                      argc > 3 ? argv[3] : "");
+  attack_firmino(benchmark);
+  attack_library(benchmark);
+  benchmark.report();
 }

@@ -1,4 +1,4 @@
-// Mechanical variants of a true inequality, each a little stronger or a little off.
+// Mechanical variants of true statements, each a little stronger or a little off.
 #pragma once
 
 #include "claim/claim.hpp"
@@ -10,7 +10,17 @@ struct Mutant {
   std::string change;
 };
 
-// The conclusion must be one inequality, smaller side first.
-std::vector<Mutant> mutants_of(const Claim& claim);
+using Mutants = std::vector<Mutant>;
+
+// For these three the conclusion must be one inequality, smaller side first.
+Mutants smaller_bounds(const Claim& claim);   // scaled down, or with a term dropped or halved
+Mutants shifted_indices(const Claim& claim);  // one later, or with n starting one earlier
+Mutants cut_bounds(const Claim& claim);       // to 90%, 99% and 99.9%, from n = 3 on
+
+// A term, a factor, an argument of `max` or a whole rate is left out of one of these definitions.
+Mutants shorter_rates(const Claim& claim, const std::vector<std::string>& names);
+
+// The claims of a scheme, with its space, one entry of `let` or one assumption weakened or dropped.
+Mutants weaker_hypotheses(const Node& scheme);
 
 }  // namespace ratecheck::bench

@@ -1,23 +1,5 @@
-# cmake --install, the CMake package and the .deb. It comes last, so that it sees every program.
-option(RATECHECK_INSTALL "Build and install the programs, the manual and the CMake package"
-  ${PROJECT_IS_TOP_LEVEL})
-
-get_directory_property(targets BUILDSYSTEM_TARGETS)
-set(programs "")
-foreach(target IN LISTS targets)
-  get_target_property(type ${target} TYPE)
-  if(type STREQUAL "EXECUTABLE" AND NOT target MATCHES "fuzz|bench")
-    list(APPEND programs ${target})
-  endif()
-endforeach()
-
-if(NOT RATECHECK_INSTALL)
-  # A project that embeds this one pays only for the library.
-  if(NOT PROJECT_IS_TOP_LEVEL)
-    set_target_properties(${programs} PROPERTIES EXCLUDE_FROM_ALL ON)
-  endif()
-  return()
-endif()
+# cmake --install, the CMake package and the .deb.
+set(programs ratecheck ratecheck-verify)
 
 include(GNUInstallDirs)
 include(CMakePackageConfigHelpers)
@@ -26,15 +8,11 @@ set_target_properties(${programs} PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)
 install(TARGETS ${programs})
 install(DIRECTORY examples DESTINATION "${CMAKE_INSTALL_DATADIR}/ratecheck")
 install(DIRECTORY docs DESTINATION "${CMAKE_INSTALL_DOCDIR}")
-install(FILES README.md DESTINATION "${CMAKE_INSTALL_DOCDIR}" OPTIONAL)
+install(FILES README.md CONTRIBUTING.md LICENSE CITATION.cff
+  DESTINATION "${CMAKE_INSTALL_DOCDIR}")
 
-# The program describes itself, so neither file can fall behind it.
 if(NOT CMAKE_CROSSCOMPILING)
   set(generated "${PROJECT_BINARY_DIR}/generated")
-  add_custom_command(TARGET ratecheck POST_BUILD VERBATIM
-    COMMAND ratecheck --man > "${generated}/ratecheck.1"
-    COMMAND ratecheck --completion > "${generated}/ratecheck.bash"
-    BYPRODUCTS "${generated}/ratecheck.1" "${generated}/ratecheck.bash")
   install(FILES "${generated}/ratecheck.1" DESTINATION "${CMAKE_INSTALL_MANDIR}/man1")
   install(FILES "${generated}/ratecheck.bash" RENAME ratecheck
     DESTINATION "${CMAKE_INSTALL_DATADIR}/bash-completion/completions")
@@ -70,6 +48,6 @@ set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libboost-dev, libflint-dev, libfmt-dev, librapidcheck-dev, \
 libtomlplusplus-dev, nlohmann-json3-dev")
 if(ARB_LIBRARY)
-  string(APPEND CPACK_DEBIAN_PACKAGE_RECOMMENDS ", libflint-arb-dev")
+  string(APPEND CPACK_DEBIAN_PACKAGE_RECOMMENDS ", libflint-arb-dev, libantic-dev, libcalcium-dev")
 endif()
 include(CPack)

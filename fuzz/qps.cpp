@@ -1,5 +1,5 @@
 // The QPS reader. What it accepts must make an instance file that survives being written.
-#include "instance/qps.hpp"
+#include "qp/qps.hpp"
 
 #include "target.hpp"
 #include "text/document_writer.hpp"

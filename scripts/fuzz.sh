@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Fuzzes the readers under ASan and UBSan, all at the same time.
-#   scripts/fuzz.sh [SECONDS [number|claim|instance|qps|certificate]...]    by default 600, and all
+#   scripts/fuzz.sh [SECONDS [number|claim|instance|scheme|qps|certificate]...]    by default 600, and all
 # The corpus, the log and any input that fails stay in build-address/fuzz/NAME/.
 set -euo pipefail
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
@@ -8,7 +8,7 @@ source "$root/scripts/sanitizer_tree.sh"
 
 seconds=${1:-600}
 names=("${@:2}")
-((${#names[@]})) || names=(number claim instance qps certificate)
+((${#names[@]})) || names=(number claim instance scheme qps certificate)
 sanitizer_tree address ratecheck "${names[@]/#/fuzz_}"
 
 seed() {
@@ -21,6 +21,7 @@ seed() {
       ;;
     claim) find "$root/proofs-checks" "$root/examples" -name '*.toml' -exec grep -qF '[[claim]]' {} \; -exec cp {} "$2" \; ;;
     instance) find "$root/examples" -name '*.toml' -exec cp {} "$2" \; ;;
+    scheme) cp "$root"/proofs-checks/papers/*.toml "$2" ;;
     qps) cp "$root"/examples/*.qps "$2" ;;
     certificate)
       cp "$root"/tests/formats/certificate-*.json "$2"

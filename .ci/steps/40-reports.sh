@@ -8,7 +8,7 @@ need_packages texlive-latex-base poppler-utils libxml2-utils
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 cd "$scratch"
-cp "$root"/tests/reports/* .
+cp "$root"/tests/report/pages/* .
 
 die() {
   echo "$*" >&2
@@ -43,6 +43,8 @@ report theorem3 1 check "$root/examples/errata/theorem3.toml" --claim theorem3
 report prop20 1 check "$root/examples/errata/prop20.toml" --claim prop20
 report holds 0 check plane.toml --claim lemma5 --steps 1000
 report search 1 search --claim prop8 --claim prop20 --claim lemma7 --cases 300
+report scheme 1 search --paper constant-step --cases 300
+report momentum 0 check --paper fast-proximal-gradient
 
 xmllint --noout ./*.xml
 [[ $(xmllint --xpath 'count(//testcase/failure)' hostile.xml) == 3 ]] || die "hostile.xml lost a failure"

@@ -36,7 +36,7 @@ try_prefix() {
 # build_consumer FOLDER [-DNAME=VALUE]...: with no build type, so nothing is optimised.
 build_consumer() {
   rm -rf consumer
-  cp -r "$root/tests/consumer" .
+  cp -r "$root/tests/api/consumer" .
   quietly cmake -S consumer -B "$1" -G Ninja "${@:2}"
   quietly cmake --build "$1" --parallel "$(jobs)"
   expect 'proved -3/2' "$1/consumer"
@@ -64,14 +64,16 @@ deb() {
   try_prefix "$scratch/unpacked/usr"
 }
 
-# From a repository of the files as they are now, committed or not.
+# From a repository of the files as they are now, committed or not. It compiles under flags that the
+# library must undo.
 fetched() {
   mkdir repository
   tar -C "$root" --exclude=./.git --exclude='./build*' -c . | tar -C repository -x
   git -C repository init --quiet --initial-branch main
   git -C repository add .
   git -C repository -c user.name=ratecheck -c user.email= commit --quiet --message Snapshot
-  build_consumer embedding "-DRATECHECK_URL=file://$scratch/repository"
+  build_consumer embedding "-DRATECHECK_URL=file://$scratch/repository" \
+    "-DCMAKE_CXX_FLAGS=-funsafe-math-optimizations -fassociative-math -ffinite-math-only"
   [[ ! -e embedding/_deps/ratecheck-build/ratecheck ]]
 }
 

@@ -14,7 +14,8 @@ class Instance {
   static Instance from_file(const std::string& path);
   static Instance from_text(const std::string& text, const std::string& name = "instance");
 
-  /// Where the reader followed a convention that the file's author may not have meant.
+  /// Where the reader followed a convention that the file's author may not have meant, or added
+  /// the squared residual of a program's equations to its objective.
   [[nodiscard]] const std::vector<std::string>& warnings() const;
 
  private:
@@ -24,13 +25,17 @@ class Instance {
   Instance() = default;
 };
 
-/// A user's claims (docs/claims.md). By default there are none.
+/// A user's claims (docs/claims.md), or a scheme with its claims (docs/schemes.md). By default
+/// there are none.
 class Claims {
  public:
   Claims() = default;
   /// Both read TOML or JSON, and throw InputError.
   static Claims from_file(const std::string& path);
   static Claims from_text(const std::string& text, const std::string& name = "claims");
+
+  /// Where a variable is an integer although its name suggests a real number.
+  [[nodiscard]] std::vector<std::string> warnings() const;
 
  private:
   friend class Access;

@@ -4,6 +4,7 @@
 
 #include <array>
 #include <cstdint>
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -17,9 +18,9 @@ std::string to_string(Verdict verdict);
 
 /// A real number: exact where `value` is not empty, and always between `lower` and `upper`.
 struct Number {
-  std::string value;     ///< an integer, or "p/q" in lowest terms
-  std::string lower;     ///< a decimal, or "-inf"
-  std::string upper;     ///< a decimal, or "inf"
+  std::string value;  ///< an integer, or "p/q" in lowest terms
+  std::string lower;  ///< a decimal, or "-inf"; of an infinite value, both ends are "inf" or "-inf"
+  std::string upper;  ///< a decimal, or "inf"
   std::string radicals;  ///< an exact irrational value, such as "1/2*sqrt(3)"
 };
 
@@ -31,6 +32,7 @@ struct Quantity {
   Shape shape = Shape::scalar;
   std::vector<Number> entries;  ///< one for a scalar, none for a function
   std::string formula;          ///< of a function
+  std::string parameter = "j";  ///< of that formula
 };
 
 struct Hypothesis {
@@ -89,6 +91,35 @@ struct SearchSummary {
   std::int64_t case_number = -1;  ///< of the result's instance; -1 if it is from the corpus
   std::int64_t errors = 0;  ///< inapplicable cases that were refused, or gave the claim no value
   double score = 0;         ///< the search keeps the case with the highest; it has no other meaning
+  /// The hypotheses and assumptions that cases failed, each with the number of those cases.
+  std::map<std::string, std::int64_t> unmet;
+};
+
+/// What is known about a built-in statement, whatever one instance shows.
+enum class StatementStatus {
+  none,  ///< it is a user's claim
+  no_fault_known,
+  false_as_printed,
+  open,  ///< its proof uses a false step, and no counterexample is known
+};
+
+struct ClaimVariable {
+  /// `listed`: its values are written out, and there is no instance to tell what they are.
+  enum class Kind { integer, real, vector, function, listed };
+
+  std::string name;  ///< an inner variable that hides another has a prime
+  Kind kind = Kind::integer;
+  std::string pin;        ///< the formula that it is pinned to, if any
+  std::string parameter;  ///< of that formula, for a function
+};
+
+/// The claim bounds a number that the run looks for, and at every point that bound lies beyond the
+/// horizon. So the pass could not have failed, and says nothing of the bound.
+struct UntestedBound {
+  std::string variable;
+  bool is_least = false;  ///< each value found is the least; otherwise it is one that serves
+  /// What the run does establish: its first 256 points, each with the value found.
+  std::vector<std::vector<Quantity>> found;
 };
 
 struct Result {
@@ -109,7 +140,7 @@ struct Result {
   std::optional<Tightest> tightest;
   std::int64_t points = 0;  ///< at which the assumptions held and the conclusion was decided
   std::vector<std::string> notes;
-  /// The statement is false as the paper prints it, whatever this instance shows.
+  /// docs/errata.md lists the statement, whatever this instance shows. `status` says more.
   bool known_erratum = false;
   std::vector<Tail> tails;  ///< one for each point, where `range` ends in "inf"
   /// From a search: the counterexample or the tightest instance, as JSON with every constant.
@@ -117,6 +148,15 @@ struct Result {
   std::optional<SearchSummary> search;
   /// If it is unreached: about how many steps would reach it, as a decimal. It may be too low.
   std::string steps_needed;
+  StatementStatus status = StatementStatus::none;
+  std::vector<ClaimVariable> variables;
+  /// The real variables that are decided on their whole sets, and not only at their `samples`.
+  std::vector<std::string> whole;
+  /// An inner `all` of the conclusion was only sampled. Then a `witness` is only a candidate.
+  bool inner_sampled = false;
+  std::optional<UntestedBound> untested_bound;
+  /// If it is inapplicable: the hypothesis or the assumption that fails, where one is to blame.
+  std::string unmet;
 };
 
 struct Report {
@@ -131,6 +171,9 @@ struct Report {
   int exit_code = 0;
   /// As JSON, with every constant and pin filled in. Empty for a search.
   std::string instance;
+
+  /// The scheme that the claims belong to, as JSON. Empty for Xu's iteration.
+  std::string scheme;
 };
 
 }  // namespace ratecheck

@@ -26,11 +26,16 @@ struct Optimum {
   bool exact = false;              ///< then the radius is "0"
   bool is_maximum = false;
   Number objective;  ///< in the file's own sense, with its constant
-  /// Nothing if the solution is only enclosed, or if the sets only touch.
+  /// Nothing if the solution is only enclosed, if the sets only touch, or if a map is piecewise or
+  /// made of others.
   std::optional<std::vector<ActiveConstraint>> multipliers;
+  /// Not "0" if the Hessian is definite only along the equations, so that their squared residual
+  /// was added with this factor. All of the above is still that of the problem as it was given.
+  std::string penalty = "0";
 };
 
-/// Throws InputError, with a witness, if the problem is infeasible or not strictly convex.
+/// Throws InputError, with a witness, if the problem is infeasible, or not strictly convex along
+/// its equations.
 Optimum solve(const Instance& instance);
 
 }  // namespace ratecheck

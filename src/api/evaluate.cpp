@@ -1,12 +1,14 @@
 #include <algorithm>
 
 #include "api/access.hpp"
+#include "api/library_call.hpp"
 #include "check/checker.hpp"
 #include "check/quantities.hpp"
 #include "check/tower.hpp"
 #include "eval/ladder.hpp"
 #include "ratecheck/check.hpp"
 #include "text/limits.hpp"
+#include "theories/models.hpp"
 
 namespace ratecheck {
 namespace {
@@ -32,18 +34,17 @@ bool is_beyond_memory(const Value& value) {
 }
 
 bool is_informative(const Value& value) {
-  if (std::holds_alternative<Truth>(value)) return is_exact(value);
+  if (std::holds_alternative<Answer>(value)) return is_exact(value);
   const RealVector entries = entries_of(value);
-  return std::all_of(entries.begin(), entries.end(),
-                     [](const Real& entry) -> bool { return entry.lower().is_finite(); });
+  return std::all_of(entries.begin(), entries.end(), [](const Real& entry) -> bool {
+    return entry.lower().is_finite() || entry.infinite_sign() != 0;
+  });
 }
 
 // The best value that some arithmetic gives: cheap balls first, which tell whether an exact value
 // would fit in memory at all.
 std::optional<Value> best_value(const Formula& formula, Evaluator& evaluator, long precision) {
-  std::vector<Datum> data;
-  collect_data(*formula.term, data);
-  const bool uses_orbit = std::count(data.begin(), data.end(), Datum::x) > 0;
+  const bool uses_orbit = reads_orbit(*formula.term);
   const Arithmetic exact{precision, true, limits::integer_bits, limits::integer_bits};
   const Arithmetic finer{std::max(4 * precision, default_precision), true, limits::integer_bits,
                          limits::integer_bits};
@@ -71,11 +72,12 @@ std::optional<Value> best_value(const Formula& formula, Evaluator& evaluator, lo
 Evaluation describe(const Value& value, long precision) {
   Evaluation result;
   result.type = static_cast<Evaluation::Type>(value.index());
-  if (const auto* truth = std::get_if<Truth>(&value)) {
-    result.decided = *truth == Truth::yes || *truth == Truth::no;
-    if (result.decided) result.truth = *truth == Truth::yes;
+  if (const auto* answer = std::get_if<Answer>(&value)) {
+    const Truth truth = answer->truth;
+    result.decided = truth == Truth::yes || truth == Truth::no;
+    if (result.decided) result.truth = truth == Truth::yes;
     if (!result.decided)
-      result.note = std::string(*truth > Truth::unknown ? "true" : "false") +
+      result.note = std::string(truth > Truth::unknown ? "true" : "false") +
                     " on the samples tried, which proves nothing";
     return result;
   }
@@ -89,13 +91,22 @@ Evaluation describe(const Value& value, long precision) {
 
 Evaluation evaluate(const Instance& instance, const std::string& formula,
                     const EvaluateOptions& options) {
+  const LibraryCall call;
   require_sound_options({.precision = options.precision});
-  Model model(Access::document(instance));
+  const ClaimFile& file = Access::file(Access::claims_on(instance, options.definitions));
+  std::unique_ptr<Model> established;
+  try {
+    established = open_model(Access::document(instance), file.scheme, Model::default_formula_range,
+                             options.stop);
+  } catch (const Interrupted& cause) {
+    return {.note = cause.what(), .decided = false};
+  }
+  Model& model = *established;
   Given& given = model.given();
   for (const std::string& pin : options.at) given.pin(pin);
   const Place place{"the formula"};
-  const Formula compiled = compile_question(parse_expression(formula, place), given,
-                                            *Access::file(options.definitions).definitions);
+  const Formula compiled =
+      compile_question(parse_expression(formula, place), given, *file.definitions);
   const std::int64_t horizon = compiled.term->scans_to_horizon ? scanning_horizon : farthest_index;
   Evaluation result{.type = static_cast<Evaluation::Type>(compiled.term->type), .decided = false};
   try {

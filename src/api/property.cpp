@@ -1,11 +1,14 @@
 #include "ratecheck/property.hpp"
 
 #include "api/access.hpp"
+#include "api/library_call.hpp"
 #include "claim/catalog.hpp"
+#include "generate/parts.hpp"
 #include "ratecheck/error.hpp"
 #include "report/terminal.hpp"
 #include "search/trial.hpp"
 #include "text/document_writer.hpp"
+#include "theories/models.hpp"
 
 namespace ratecheck {
 namespace {
@@ -18,49 +21,80 @@ struct Subject {
 
 std::shared_ptr<const Subject> make_subject(const std::string& id, const PropertyOptions& options) {
   const auto subject = std::make_shared<Subject>(Subject{options});
-  const Node fixed = options.fixed ? Access::document(*options.fixed) : Node();
+  if (options.fixed) subject->options.claims = Access::claims_on(*options.fixed, options.claims);
+  const ClaimFile& file = Access::file(subject->options.claims);
+  const Node fixed = Access::fixed_keys(options.fixed);
   std::vector<const Claim*> claims{nullptr};
-  if (!id.empty()) claims = choose_targets({id}, Access::file(subject->options.claims).claims);
-  for (const Claim* claim : claims) subject->experiments.emplace_back(claim, fixed);
+  if (!id.empty()) claims = choose_targets({id}, file.claims);
+  for (const Claim* claim : claims)
+    subject->experiments.emplace_back(claim, generator_for(claim, file.scheme, fixed));
   return subject;
 }
 
+// Nothing where the choices meet no instance of a scheme's `let`.
+std::optional<Instance> build(const Subject& subject, Chooser& choose, std::string& cause) {
+  const LibraryCall call;  // RapidCheck calls this later, when it shrinks
+  try {
+    return Access::instance(subject.experiments.front().generate(choose));
+  } catch (const Unmet& unmet) {
+    cause = unmet.what();
+    return std::nullopt;
+  }
+}
+
 // RapidCheck's size goes from 0 to 100. The larger it is, the fewer choices stay at their simplest.
+Genome first_genome(const Subject& subject, rc::Random random, int size) {
+  constexpr int most_draws = 100;
+  std::string cause;
+  for (int draw = 0; draw < most_draws; ++draw) {
+    const double simplicity = 0.85 - 0.007 * std::min(size + draw, rc::kNominalSize);
+    Chooser choose({}, random.next(), {simplicity, simplicity});
+    if (build(subject, choose, cause)) return choose.used();
+  }
+  throw InputError("no generated instance meets the hypotheses: " + cause);
+}
+
 rc::Gen<Instance> generator_of(const std::shared_ptr<const Subject>& subject) {
   return [subject](const rc::Random& seed, int size) -> rc::Shrinkable<Instance> {
-    rc::Random random = seed;
-    const auto build = [subject](Chooser& choose) -> Instance {
-      return Access::instance(subject->experiments.front().generate(choose));
+    const LibraryCall call;
+    const auto instance_of = [subject](const Genome& genome) -> std::optional<Instance> {
+      Chooser again(genome);
+      std::string ignored;
+      return build(*subject, again, ignored);
     };
-    const double simplicity = 0.85 - 0.007 * std::min(size, rc::kNominalSize);
-    Chooser first({}, random.next(), {simplicity, simplicity});
-    build(first);
-    const auto simpler = [](const Genome& genome) -> rc::Seq<Genome> {
-      return rc::seq::fromContainer(simplifications(genome));
+    const auto simpler = [instance_of](const Genome& genome) -> rc::Seq<Genome> {
+      const LibraryCall shrinking;
+      return rc::seq::filter(
+          rc::seq::fromContainer(simplifications(genome)),
+          [instance_of](const Genome& own) -> bool { return instance_of(own).has_value(); });
     };
-    return rc::shrinkable::map(rc::shrinkable::shrinkRecur(first.used(), simpler),
-                               [build](const Genome& genome) -> Instance {
-                                 Chooser again(genome);
-                                 return build(again);
-                               });
+    return rc::shrinkable::map(
+        rc::shrinkable::shrinkRecur(first_genome(*subject, seed, size), simpler),
+        [instance_of](const Genome& genome) -> Instance { return instance_of(genome).value(); });
   };
 }
 
 }  // namespace
 
 rc::Gen<Instance> instances(const std::string& id, const PropertyOptions& options) {
+  const LibraryCall call;
   return generator_of(make_subject(id, options));
 }
 
 std::function<void()> holds(const std::string& id, const PropertyOptions& options) {
+  const LibraryCall call;
   if (id.empty()) throw InputError("holds() needs the id of a claim; name one, such as \"lemma7\"");
   return [subject = make_subject(id, options)]() -> void {
+    const LibraryCall testing;
+    const std::function<void(const Result&)> observe = testing.hosted(subject->options.observe);
     const Instance instance = *generator_of(subject);
     bool counts = false;
     for (const Experiment& experiment : subject->experiments) {
-      const Trial trial = experiment.run(Access::document(instance), {});
-      if (subject->options.observe) subject->options.observe(trial.result);
-      if (trial.result.verdict == Verdict::refuted) RC_FAIL(terminal_text(trial.result, 0, true));
+      Chooser usual({});
+      const Trial trial =
+          experiment.run(Access::document(instance), experiment.generator().depth(usual));
+      if (observe) observe(trial.result);
+      if (trial.result.verdict == Verdict::refuted) RC_FAIL(terminal_text(trial.result));
       counts = counts || trial.is_met();
     }
     RC_PRE(counts);
@@ -68,6 +102,7 @@ std::function<void()> holds(const std::string& id, const PropertyOptions& option
 }
 
 void showValue(const Instance& instance, std::ostream& out) {
+  const LibraryCall call;
   out << to_toml_text(Access::document(instance));
 }
 

@@ -1,11 +1,15 @@
 #include "ratecheck/solve.hpp"
 
 #include "api/access.hpp"
+#include "api/library_call.hpp"
 #include "check/quantities.hpp"
-#include "instance/labels.hpp"
-#include "instance/model.hpp"
 #include "number/arithmetic.hpp"
 #include "number/format.hpp"
+#include "number/obstacles.hpp"
+#include "theory/xu/convexity.hpp"
+#include "theory/xu/labels.hpp"
+#include "theory/xu/model.hpp"
+#include "theory/xu/reader.hpp"
 
 namespace ratecheck {
 namespace {
@@ -32,6 +36,16 @@ ActiveConstraint describe(const Multiplier& part, const FaceLabel& label) {
           (turn * part.face.offset).to_string()};
 }
 
+const Solution& solution_of(XuModel& model) {
+  try {
+    return model.solution();
+  } catch (const Unavailable& lack) {
+    fail(Place{model.document().place.file},
+         std::string("there is no way to find ") + lack.what() +
+             "; list its maps one by one if it is their common fixed points that you mean");
+  }
+}
+
 // |x* - decimals| <= |x* - x| + |x - decimals|
 void round_to_decimals(const Solution& solution, Optimum& optimum) {
   RealVector errors;
@@ -45,15 +59,20 @@ void round_to_decimals(const Solution& solution, Optimum& optimum) {
 }  // namespace
 
 Optimum solve(const Instance& instance) {
-  Model model(Access::document(instance));
-  if (!model.given().has_iteration)
-    fail(Place{model.document().place.file},
-         "the file has no problem to solve; add A, u and a map");
+  const LibraryCall call;
+  Node document = Access::document(instance);
+  require_known_keys(document);
+  if (!read_given(document).has_iteration)
+    fail(Place{document.place.file}, "the file has no problem to solve; add A, u and a map");
+  // No orbit is reported here, so even the A of an instance file may give way to an equal problem.
+  make_strongly_positive(document);
+  XuModel model(std::move(document));
   const Problem& problem = model.iteration().problem;
   const Labels labels = read_labels(model.document(), problem);
-  const Solution& solution = model.solution();
+  const Solution& solution = solution_of(model);
   const ArithmeticScope scope(with_bits(256));
   Optimum optimum{labels.columns, texts_of(solution.x), "0", solution.radius == 0, labels.maximise};
+  optimum.penalty = labels.penalty.to_string();
   if (!optimum.exact) round_to_decimals(solution, optimum);
   const Fraction sign = labels.maximise ? -1 : 1;
   const Fraction reached = labels.constant + sign * problem.objective(solution.x);

@@ -1,18 +1,12 @@
 #include "api/access.hpp"
+#include "api/library_call.hpp"
 #include "claim/catalog.hpp"
 #include "claim/glossary.hpp"
+#include "claim/variables.hpp"
 #include "ratecheck/check.hpp"
 
 namespace ratecheck {
 namespace {
-
-std::string on_one_line(const std::string& text) {
-  std::string line;
-  for (const char letter : printable(text)) {
-    if (letter != ' ' || !line.ends_with(' ')) line += letter;
-  }
-  return line;
-}
 
 void add_lines(const Definition& definition, std::vector<std::string>& lines) {
   std::vector<std::string> parameters = definition.parameters;
@@ -40,19 +34,49 @@ Statement describe(const Claim& claim) {
   }
   statement.conclusion =
       on_one_line(claim.conclusion.formula()) + (claim.is_limit ? " tends to 0" : "");
-  for (const Gloss& gloss : glossary(claim)) add_lines(*gloss.definition, statement.definitions);
+  const ResolvedClaim resolved(claim, {});
+  for (const Gloss& gloss : glossary(resolved)) {
+    if (gloss.symbol->definition != nullptr)
+      add_lines(*gloss.symbol->definition, statement.definitions);
+  }
   statement.erratum = claim.erratum;
   statement.counterexample = claim.counterexample;
   statement.repair = claim.repair;
+  statement.status = claim.status();
+  statement.open = claim.open;
+  statement.kinds = variables_of(claim);
+  if (!claim.scheme) return statement;
+  for (const Declaration& entry : claim.scheme->declarations) statement.let.push_back(entry.text());
+  for (const Sequence& sequence : claim.scheme->sequences) {
+    for (std::size_t m = 0; m < sequence.first_terms.size(); ++m)
+      statement.iteration.push_back(sequence.name + "(" + std::to_string(m) +
+                                    ") = " + on_one_line(sequence.first_terms[m].formula()));
+    statement.iteration.push_back(sequence.head() + " = " + on_one_line(sequence.rule.formula()));
+  }
   return statement;
 }
 
 }  // namespace
 
 std::vector<Statement> statements(const std::vector<std::string>& ids, const Claims& claims) {
+  const LibraryCall call;
   std::vector<Statement> all;
-  for (const Claim* claim : choose_claims(ids, Access::file(claims).claims))
+  for (const Claim* claim : choose_claims(ids, Access::claims_for(ids, claims)))
     all.push_back(describe(*claim));
+  return all;
+}
+
+std::vector<std::string> Claims::warnings() const {
+  const LibraryCall call;
+  std::vector<std::string> all;
+  if (const std::shared_ptr<const Scheme>& scheme = Access::file(*this).scheme) {
+    for (const std::string& warning : integer_warnings(*scheme))
+      all.push_back(printable(scheme->place.file) + ": in 'let', " + warning);
+  }
+  for (const Claim& claim : Access::file(*this).claims) {
+    for (const std::string& warning : integer_warnings(claim))
+      all.push_back(printable(claim.place.file) + ": in " + in_quotes(claim.id) + ", " + warning);
+  }
   return all;
 }
 

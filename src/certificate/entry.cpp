@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "number/fraction.hpp"
+#include "ratecheck/error.hpp"
 
 namespace ratecheck {
 namespace {
@@ -47,27 +48,30 @@ Fraction number(const Json& text) {
 }
 
 // Halves the longest range or list of samples until they span at most `most` points. Only the
-// samples count, unless `cut_ranges`. Returns the number of points.
+// samples count, unless `cut_ranges`. A limit keeps every k. Returns the number of points that
+// could be cut further, or 1.
 double cut(Json& entry, double most, bool cut_ranges, bool keep_ends) {
+  const bool is_limit = entry["statement"].contains("limit");
   for (;;) {
     double points = 1;
     double longest = 1;
     Json* victim = nullptr;
     bool is_range = false;
     for (const std::string key : {"samples", "range"}) {
-      for (Json& axis : entry[key]) {
+      for (auto& [name, axis] : entry[key].items()) {
         if (key == "range" && (!cut_ranges || axis[1] == "inf")) continue;
         const double length =
             key == "range" ? std::min((number(axis[1]) - number(axis[0]) + 1).approximate(), 1e30)
                            : static_cast<double>(axis.size());
         points *= length;
-        if (length <= longest) continue;
+        if (length <= longest || (is_limit && name == "k")) continue;
         longest = length;
         victim = &axis;
         is_range = key == "range";
       }
     }
-    if (points <= most || victim == nullptr) return points;
+    if (victim == nullptr) return 1;
+    if (points <= most) return points;
     Json& axis = *victim;
     if (!is_range) {
       axis.erase(axis.begin() + static_cast<std::ptrdiff_t>((axis.size() + 1) / 2), axis.end());
@@ -83,10 +87,9 @@ double cut(Json& entry, double most, bool cut_ranges, bool keep_ends) {
 
 class Attempts {
  public:
-  Attempts(const Result& result, const std::vector<Claim>& own, verifier::Verifier& verifier,
+  Attempts(const Result& result, const ClaimFile& own, verifier::Verifier& verifier,
            const verifier::Limits& limits)
       : result_(result),
-        own_(own),
         claim_(verifier::claim_with_id(result.id, own)),
         verifier_(verifier),
         limits_(limits) {
@@ -99,7 +102,7 @@ class Attempts {
   }
 
   // The sides and the inner variables help a reader, but the refutation stands without them.
-  Entry refutation() {
+  CertifiedEntry refutation() {
     limits_.own = limits_.shared;
     for (const std::size_t digits : {std::size_t{1000}, std::size_t{0}}) {
       if (!result_.sides) break;
@@ -111,10 +114,10 @@ class Attempts {
     }
     if (confirms(full_)) return {full_};
     full_["witness"] = outer_part(full_["witness"], claim_);
-    return confirms(full_) ? Entry{full_} : Entry{nullptr, last_.detail};
+    return confirms(full_) ? CertifiedEntry{full_} : unconfirmed(false);
   }
 
-  Entry range(bool whole) {
+  CertifiedEntry range(bool whole) {
     const Json reported = to_json(result_);
     full_["range"] = reported["range"];
     full_["samples"] = Json::object();
@@ -135,20 +138,40 @@ class Attempts {
     for (bool keep_ends = false;;) {
       Json shorter = entry;
       const double points = cut(shorter, most, true, keep_ends);
-      const bool shortened = shorter != full_;
+      // The verifier decides a real variable at its samples alone.
+      const bool shortened = shorter != full_ || !result_.whole.empty();
       if (shortened) shorter["verdict"] = "checked";
       if (confirms(shorter)) return {with_witness(shorter, witness), "", shortened};
+      if (last_.kind == Kind::underivable && shorter["verdict"] == "proved") {
+        entry["verdict"] = "checked";  // as where it has more samples than a result lists
+        continue;
+      }
       if (last_.kind == Kind::empty && shortened && !std::exchange(keep_ends, true)) continue;
-      if (last_.kind == Kind::empty || last_.kind == Kind::rejected || points <= 1)
-        return {nullptr, last_.detail};
+      if (last_.kind < Kind::underivable || points <= 1) return unconfirmed(shortened);
       most = points / 8;
     }
   }
 
  private:
   bool confirms(const Json& entry) {
-    last_ = verifier_.judge(to_node(entry), own_, limits_, true);
+    last_ = verifier_.judge(to_node(entry), limits_, true);
     return last_.kind == Kind::confirmed;
+  }
+
+  // The verifier visits points of which a result says nothing: those between samples, and those
+  // that an assumed hypothesis leaves out. Anywhere else, to find it false is to contradict it.
+  [[nodiscard]] CertifiedEntry unconfirmed(bool shortened) const {
+    const bool is_partial =
+        result_.inner_sampled || !result_.assumed.empty() ||
+        std::any_of(result_.samples.begin(), result_.samples.end(),
+                    [](const Samples& samples) -> bool { return samples.varying; });
+    if (!is_partial &&
+        (last_.kind == Kind::rejected || (last_.kind == Kind::empty && !shortened))) {
+      throw InternalContradiction("the checker calls " + in_quotes(result_.id) + " " +
+                                  to_string(result_.verdict) +
+                                  ", but the verifier finds: " + printable(last_.detail) + ".");
+    }
+    return {nullptr, last_.detail, false, last_.kind == Kind::rejected};
   }
 
   // Only a point that the claim constructs is worth stating, and one point is enough to confirm it.
@@ -166,7 +189,6 @@ class Attempts {
   }
 
   const Result& result_;
-  const std::vector<Claim>& own_;
   const Claim& claim_;
   verifier::Verifier& verifier_;
   verifier::Limits limits_;
@@ -194,13 +216,20 @@ Node to_node(const Json& json) {
   return node;
 }
 
-Entry certify(const Result& result, const std::vector<Claim>& own, verifier::Verifier& verifier,
-              const verifier::Limits& limits, bool whole_range) {
-  if (verifier.instance().kind != Kind::confirmed) return {nullptr, verifier.instance().detail};
+CertifiedEntry certify(const Result& result, const ClaimFile& own, verifier::Verifier& verifier,
+                       const verifier::Limits& limits, bool whole_range) {
+  const bool is_rejected = verifier.instance().kind == Kind::rejected;
+  // An entry of `let` that the checker only assumed may be false beyond its range.
+  if (is_rejected && (!own.scheme || result.assumed.empty())) {
+    throw InternalContradiction("the checker accepts an instance, but the verifier finds in " +
+                                printable(verifier.instance().detail) + ".");
+  }
+  if (verifier.instance().kind != Kind::confirmed)
+    return {nullptr, verifier.instance().detail, false, is_rejected};
   try {
     const auto has_its_id = [&](const Claim& claim) -> bool { return claim.id == result.id; };
     if (verifier::claim_with_id(result.id, own).builtin &&
-        std::any_of(own.begin(), own.end(), has_its_id))
+        std::any_of(own.claims.begin(), own.claims.end(), has_its_id))
       return {nullptr,
               "in a certificate this id means the built-in statement, so rename the claim"};
   } catch (const verifier::Rejected& cause) {

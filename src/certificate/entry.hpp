@@ -8,14 +8,15 @@
 
 namespace ratecheck {
 
-struct Entry {
+struct CertifiedEntry {
   Json json;           // null if the verifier confirms no form of it
   std::string reason;  // why not
   bool shortened = false;
+  bool is_false = false;  // at a point that the checker had not covered
 };
 
-Entry certify(const Result& result, const std::vector<Claim>& own, verifier::Verifier& verifier,
-              const verifier::Limits& limits, bool whole_range);
+CertifiedEntry certify(const Result& result, const ClaimFile& own, verifier::Verifier& verifier,
+                       const verifier::Limits& limits, bool whole_range);
 
 Json to_json(const Node& node);
 Node to_node(const Json& json);

@@ -3,10 +3,7 @@
 #include <algorithm>
 
 #include "certificate/entry.hpp"
-#include "claim/program.hpp"
-#include "instance/model.hpp"
-#include "number/budget.hpp"
-#include "number/obstacles.hpp"
+#include "theory/xu/evidence.hpp"
 
 namespace ratecheck {
 namespace {
@@ -16,55 +13,22 @@ bool is_certifiable(const Result& result) {
          result.verdict == Verdict::proved;
 }
 
-bool uses_xstar(const Result& result, const std::vector<Claim>& own, const Given& given) {
-  try {
-    const std::vector<Datum> data =
-        compile(verifier::claim_with_id(result.id, own), given).front().data();
-    return std::count(data.begin(), data.end(), Datum::xstar) > 0;
-  } catch (const std::runtime_error&) {
-    return false;  // the verifier gives the reason
-  }
-}
-
-Json vector_json(const ExactVector& vector) {
-  Json entries = Json::array();
-  for (const Fraction& entry : vector) entries.push_back(entry.to_string());
-  return entries;
-}
-
-// The verifier searches for nothing. So the instance gets the derived tau, and beside it stands
-// xstar with the normals that prove it, if a result needs them.
+// The table that holds an instance for the verifier.
 Json state_instance(const std::string& instance, const std::vector<const Result*>& results,
-                    const std::vector<Claim>& own) {
+                    const ClaimFile& own) {
   Node document = parse_document(instance, "instance");
-  Json owner{{"instance", to_json(document)}};
-  const Given given = read_given(document);
-  bool needs_tau = false;
-  bool needs_xstar = false;
+  if (own.scheme) return {{"instance", to_json(document)}};
+  std::vector<const Claim*> claims;
+  std::set<std::string> hypotheses;
   for (const Result* result : results) {
-    for (const Hypothesis& hypothesis : result->hypotheses)
-      needs_tau = needs_tau || hypothesis.name == "tau";
-    needs_xstar = needs_xstar || uses_xstar(*result, own, given);
+    for (const Hypothesis& hypothesis : result->hypotheses) hypotheses.insert(hypothesis.name);
+    try {
+      claims.push_back(&verifier::claim_with_id(result->id, own));
+    } catch (const verifier::Rejected&) {
+      continue;  // its entry gives the reason
+    }
   }
-  needs_tau = needs_tau && !owner["instance"].value("rates", Json::object()).contains("tau");
-  if (!needs_tau && !needs_xstar) return owner;
-
-  Model model(std::move(document));
-  const Problem& problem = model.iteration().problem;
-  if (needs_tau) {
-    const std::optional<ExactVector> p = to_exact(std::get<RealVector>(model.datum(Datum::p, {})));
-    const TauAnalysis analysis = analyse_tau(problem, p.value());
-    owner["instance"]["rates"]["tau"] =
-        tau_formula(analysis, analysis.degree == 2 ? model.K() : Fraction(1));
-  }
-  if (!needs_xstar || model.solution().radius != 0) return owner;
-  std::vector<ExactVector> normals(problem.maps.size(), ExactVector(problem.dimension()));
-  for (const Multiplier& part : model.solution().multipliers)
-    normals[part.map] = normals[part.map] + part.value * part.face.normal;
-  owner["solution"]["x"] = vector_json(model.solution().x);
-  for (const ExactVector& normal : normals)
-    owner["solution"]["normals"].push_back(vector_json(normal));
-  return owner;
+  return to_json(with_evidence(std::move(document), claims, hypotheses));
 }
 
 // An instance as the certificate states it, with its verifier.
@@ -74,19 +38,27 @@ struct Subject {
 };
 
 // What the verifier cannot confirm is not stated. Only the results that need it are lost.
-Subject prepare(Json owner, const verifier::Limits& limits) {
+Subject prepare(Json owner, const ClaimFile& own, const verifier::Limits& limits) {
   const auto confirmed = [&](const Json& candidate) -> Subject {
-    return {candidate, std::make_unique<verifier::Verifier>(to_node(candidate), limits)};
+    return {candidate, std::make_unique<verifier::Verifier>(to_node(candidate), own,
+                                                            verifier::Format::second, limits)};
   };
   Subject subject = confirmed(owner);
   const auto kind = [&]() -> verifier::Judgement::Kind {
     return subject.verifier->instance().kind;
   };
-  if (kind() == verifier::Judgement::Kind::rejected && owner.erase("solution") > 0)
-    subject = confirmed(owner);
-  const bool is_open = kind() == verifier::Judgement::Kind::exhausted ||
-                       kind() == verifier::Judgement::Kind::underivable;
-  if (is_open && owner["instance"].erase("K") > 0) subject = confirmed(owner);
+  const auto is_open = [&]() -> bool {
+    return kind() == verifier::Judgement::Kind::exhausted ||
+           kind() == verifier::Judgement::Kind::underivable;
+  };
+  const bool is_unreadable = kind() == verifier::Judgement::Kind::unreadable;
+  if (is_open() && owner["instance"].contains("K")) {
+    Json without_K = owner;
+    without_K["instance"].erase("K");
+    subject = confirmed(without_K);
+  }
+  if ((is_unreadable || is_open()) && owner.erase("solution") > 0)
+    return prepare(owner, own, limits);
   return subject;
 }
 
@@ -100,8 +72,8 @@ std::string some_of(std::vector<std::string> ids) {
 
 }  // namespace
 
-std::string write_certificate(const Report& report, const std::vector<Claim>& own,
-                              const Node* claim_file, const CertificateOptions& options) {
+std::string write_certificate(const Report& report, const ClaimFile& own, const Node* claim_file,
+                              const CertificateOptions& options) {
   std::vector<const Result*> on_common;
   for (const Result& result : report.results) {
     if (is_certifiable(result) && result.instance.empty()) on_common.push_back(&result);
@@ -116,13 +88,20 @@ std::string write_certificate(const Report& report, const std::vector<Claim>& ow
     limits.own = static_cast<std::int64_t>(
         std::min(options.effort * std::max(3e9 / (count + 1), 8e7), 1e18));
   }
-  Json document = Json::object();
+  // An instance stands either above all results, or in each one.
+  const bool is_shared =
+      std::all_of(report.results.begin(), report.results.end(),
+                  [](const Result& result) -> bool { return result.instance.empty(); });
+  Json document{{"format", static_cast<int>(verifier::Format::second)}};
   Subject common;
   if (!report.instance.empty()) {
-    common = prepare(state_instance(report.instance, on_common, own), limits);
-    document = common.owner;
+    common = prepare(state_instance(report.instance, on_common, own), own, limits);
+    if (is_shared) document.update(common.owner);
   }
   if (claim_file != nullptr) document["claims"] = to_json(*claim_file);
+  if (own.scheme) {
+    for (const char* of_example : {"norm", "values", "at"}) document["claims"].erase(of_example);
+  }
 
   Json results = Json::array();
   Json uncertified = Json::array();
@@ -131,15 +110,16 @@ std::string write_certificate(const Report& report, const std::vector<Claim>& ow
   std::vector<std::string> without_verdict;
   std::vector<std::string> warnings;
   for (const Result& result : report.results) {
-    Entry entry{nullptr, "it has no instance"};
+    CertifiedEntry entry{nullptr, "it has no instance"};
     if (!is_certifiable(result)) {
       entry.reason = "it is " + to_string(result.verdict);
     } else if (!result.instance.empty()) {
-      const Subject subject = prepare(state_instance(result.instance, {&result}, own), limits);
+      const Subject subject = prepare(state_instance(result.instance, {&result}, own), own, limits);
       entry = certify(result, own, *subject.verifier, limits, options.whole_ranges);
       if (!entry.json.is_null()) entry.json.update(subject.owner);
     } else if (common.verifier) {
       entry = certify(result, own, *common.verifier, limits, options.whole_ranges);
+      if (!entry.json.is_null() && !is_shared) entry.json.update(common.owner);
     }
     if (entry.shortened) shortened.push_back(result.id);
     if (!entry.json.is_null()) {
@@ -149,7 +129,7 @@ std::string write_certificate(const Report& report, const std::vector<Claim>& ow
     if (is_certifiable(result)) entry.reason = "the verifier does not confirm it: " + entry.reason;
     uncertified.push_back({{"id", result.id}, {"reason", entry.reason}});
     if (is_certifiable(result) &&
-        (result.verdict == Verdict::refuted || report.results.size() <= 8)) {
+        (result.verdict == Verdict::refuted || entry.is_false || report.results.size() <= 8)) {
       warnings.push_back("the certificate leaves out " +
                          printable(result.id + ", since " + entry.reason));
     } else {

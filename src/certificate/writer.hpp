@@ -7,7 +7,7 @@
 namespace ratecheck {
 
 // `claim_file` is null if the user has no claims.
-std::string write_certificate(const Report& report, const std::vector<Claim>& own,
-                              const Node* claim_file, const CertificateOptions& options);
+std::string write_certificate(const Report& report, const ClaimFile& own, const Node* claim_file,
+                              const CertificateOptions& options);
 
 }  // namespace ratecheck

@@ -17,8 +17,7 @@ void Agenda::run() {
   std::map<const Case*, Work> walks_left;
   for (const std::unique_ptr<Segment>& segment : waiting_) {
     std::optional<SweepTask> task;
-    if (use_tapes_ && model_.given().has_iteration)
-      task = segment->as_task(model_.iteration().problem, tape);
+    if (use_tapes_ && model_.given().has_iteration) task = segment->as_task(model_, tape);
     if (task) {
       tasks.push_back(std::move(*task));
     } else {
@@ -28,7 +27,7 @@ void Agenda::run() {
   }
   for (Segment* segment : walked)
     segment->walk(segment->owner().allowance().left() / walks_left[&segment->owner()]--, progress_);
-  if (!tasks.empty()) sweep(tape, tasks, model_.orbits(), progress_);
+  if (!tasks.empty()) sweep(tape, tasks, progress_);
   finish();
 }
 

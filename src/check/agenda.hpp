@@ -16,7 +16,7 @@ class Agenda {
   // It may run what has piled up, which moves the variables of every case.
   void add(std::unique_ptr<Segment> segment);
   void run();
-  // Tells the tallies what the waiting segments have covered, and drops them.
+  // Tells the ledgers what the waiting segments have settled, and drops them.
   void finish();
 
  private:

@@ -2,6 +2,9 @@
 
 #include <algorithm>
 
+#include "check/bound.hpp"
+#include "check/scan.hpp"
+
 namespace ratecheck {
 namespace {
 
@@ -9,17 +12,30 @@ constexpr Work work_for_exact_sides = 200 * millisecond_of_work;
 
 }  // namespace
 
-Case::Case(Program program, std::int64_t choice, World& world, const Bounds& bounds, bool is_limit,
-           Tally& tally)
+// A witness is worth nothing unless it lasts as long as the run.
+Case::Case(Program program, std::int64_t choice, Model& model, const Bounds& bounds, bool is_limit,
+           ClaimAxes& axes, Tally& tally)
     : program_(std::move(program)),
       choice_(choice),
-      plan_(make_plan(program_, is_limit)),
       bounds_(bounds),
       is_limit_(is_limit),
+      axes_(axes),
       tally_(tally),
-      evaluator_(world, program_.layout, bounds.horizon, bounds.margin),
+      evaluator_(model, program_.layout,
+                 needs_full_horizon(program_) ? bounds.full_horizon : bounds.horizon,
+                 bounds.margin),
       judge_(evaluator_, bounds.precision),
-      allowance_(bounds.work) {}
+      allowance_(bounds.work) {
+  if (needs_full_horizon(program_) && model.given().has_iteration)
+    evaluator_.scan_with(tape_scanner(model, evaluator_));
+}
+
+std::vector<const Term*> Case::guards(std::size_t level) const {
+  std::vector<const Term*> terms;
+  for (const std::size_t i : plan().assumptions[level])
+    terms.push_back(program_.assumptions[i].term.get());
+  return terms;
+}
 
 Point Case::blank_point() const {
   return {&program_, choice_, std::vector<Point::Entry>(program_.variables.size())};
@@ -33,26 +49,26 @@ void Case::enter(const Point& point) {
 }
 
 Case::Outcome Case::test_assumptions(std::size_t level, const Point& point, bool beyond_hardware) {
-  for (const Program::Condition* assumption : plan_.assumptions[level]) {
-    Finding finding = judge_.decide(*assumption->term, beyond_hardware);
-    if (finding.truth == Truth::yes) continue;
-    if (finding.truth == Truth::yes_on_samples) {
-      tally_.assume(assumption->name, evaluator_.samples_used());
+  for (const std::size_t i : plan().assumptions[level]) {
+    const auto& [label, term] = program_.assumptions[i];
+    Finding finding = judge_.decide(*term, beyond_hardware);
+    const Truth truth = finding.answer.truth;
+    if (truth == Truth::yes) continue;
+    if (truth == Truth::yes_on_samples) {
+      tally_.assume(label, evaluator_.samples_used());
       continue;
     }
-    const std::string name = "'" + printable(assumption->name) + "'";
-    if (finding.truth == Truth::unknown) {
+    const std::string name = "'" + printable(label) + "'";
+    if (truth == Truth::unknown) {
       tally_.leave_open(
           {point, "the assumption " + name + " is too close to call (raise --precision)"});
       return Outcome::open;
     }
-
     tally_.skip(
-        {point,
-         name + (finding.truth == Truth::no ? " fails" : " has no witness among the samples"),
+        {point, name + (truth == Truth::no ? " fails" : " has no witness among the samples"),
          std::move(finding.witnesses)},
-        assumption - program_.assumptions.data());
-    return finding.truth == Truth::no ? Outcome::not_met : Outcome::gap;
+        static_cast<std::ptrdiff_t>(i));
+    return truth == Truth::no ? Outcome::not_met : Outcome::open;
   }
   return Outcome::holds;
 }
@@ -62,25 +78,28 @@ Case::Outcome Case::test_conclusion(const Point& point, bool beyond_hardware) {
   // A limit is never refuted, so a tie there is not worth deciding.
   Finding finding =
       is_limit_ ? judge_.glance(conclusion) : judge_.decide(conclusion, beyond_hardware);
-  if (finding.truth >= Truth::yes_on_samples) {
-    if (finding.is_empty) return finding.truth == Truth::yes ? Outcome::not_met : Outcome::gap;
-    if (finding.truth == Truth::yes_on_samples) {
-      tally_.mark_incomplete();
+  const auto [truth, emptiness] = finding.answer;
+  if (truth >= Truth::yes_on_samples) {
+    if (emptiness != Emptiness::none) return truth == Truth::yes ? Outcome::not_met : Outcome::open;
+    if (truth == Truth::yes_on_samples) {
       if (!noted_samples_ && choice_ == 0)
         tally_.note("the inner 'all' is checked on samples, first on " + evaluator_.samples_used());
       noted_samples_ = true;
     }
     if (!is_limit_) tally_.note_ratio(point, finding.ratio);
-    tally_.note_witness(point, finding.witnesses);
-    return Outcome::holds;
+    note_witness(point, std::move(finding.witnesses));
+    return truth == Truth::yes ? Outcome::holds : Outcome::holds_on_samples;
   }
   if (is_limit_) return Outcome::fails;
-  if (finding.truth == Truth::no) {
+  if (truth == Truth::no) {
     record_failure(point, std::move(finding.witnesses));
     return Outcome::fails;
   }
-  if (finding.truth == Truth::no_on_samples) {
+  if (truth == Truth::no_on_samples) {
     tally_.leave_open({point, "no candidate is a witness, which does not refute that one exists,"});
+  } else if (!finding.doubt.empty()) {
+    tally_.leave_open({point, finding.doubt + ", even at " + std::to_string(bounds_.precision) +
+                                  " bits (see --precision),"});
   } else {
     tally_.leave_open({point,
                        "the sides cannot be told apart at " + std::to_string(bounds_.precision) +
@@ -89,6 +108,30 @@ Case::Outcome Case::test_conclusion(const Point& point, bool beyond_hardware) {
                        best_sides(false, finding.witnesses)});
   }
   return Outcome::open;
+}
+
+void Case::note_witness(const Point& point, std::vector<Binding> witnesses) {
+  const auto bound_here = [&]() -> std::optional<UntestedBound> {
+    return untested_bound(program_, evaluator_, bounds_.full_horizon);
+  };
+  std::optional<UntestedBound> bound = bound_here();
+  const Term& conclusion = *program_.conclusion;
+  // Hardware passes over a tie, so the least value may be an earlier one.
+  if (bound && !bound->is_least && conclusion.op == Op::any &&
+      conclusion.binder->sampling == Binder::Sampling::standard && !conclusion.scans_to_horizon) {
+    try {
+      const Budget budget(work_for_exact_sides);
+      const ArithmeticScope exactly(exact_tier);
+      if (evaluator_.truth(conclusion) == Truth::yes) {
+        witnesses = evaluator_.take_witnesses();
+        bound = bound_here();
+      }
+    } catch (const Obstacle&) {
+      bound->is_least = false;
+    }
+  }
+  tally_.note_witness(point, witnesses);
+  if (bound) tally_.note_untested(point, witnesses, std::move(*bound));
 }
 
 void Case::record_failure(const Point& point, std::vector<Binding> witnesses) {

@@ -1,9 +1,10 @@
 // One program of a claim while it is being checked: what its points and stretches share.
 #pragma once
 
+#include "check/axes.hpp"
 #include "check/judge.hpp"
-#include "check/plan.hpp"
 #include "check/tally.hpp"
+#include "instance/model.hpp"
 #include "number/budget.hpp"
 
 namespace ratecheck {
@@ -45,24 +46,30 @@ struct Bounds {
   std::optional<std::int64_t> max_k;
   long precision = default_precision;
   Work work = 0;
-  Work grace = 0;  // for the first points, without which there is no verdict at all
+  Work grace = 0;                 // for the first points, without which there is no verdict at all
+  std::int64_t full_horizon = 0;  // of the run, where this claim's own is shorter
 };
 
 class Case {
  public:
-  // A gap is a point of which its samples say nothing.
-  enum class Outcome { holds, not_met, fails, open, gap };
+  // Where it is `open`, nothing is known of the point.
+  enum class Outcome { holds, holds_on_samples, not_met, fails, open };
+  static bool counts(Outcome outcome) {
+    return outcome == Outcome::holds || outcome == Outcome::holds_on_samples;
+  }
 
-  Case(Program program, std::int64_t choice, World& world, const Bounds& bounds, bool is_limit,
-       Tally& tally);
+  Case(Program program, std::int64_t choice, Model& model, const Bounds& bounds, bool is_limit,
+       ClaimAxes& axes, Tally& tally);
 
   [[nodiscard]] const Program& program() const { return program_; }
-  [[nodiscard]] const Plan& plan() const { return plan_; }
+  [[nodiscard]] const Plan& plan() const { return axes_.plan(); }
+  [[nodiscard]] std::vector<const Term*> guards(std::size_t level) const;  // as in the plan
   [[nodiscard]] const Bounds& bounds() const { return bounds_; }
   [[nodiscard]] bool is_limit() const { return is_limit_; }
   [[nodiscard]] Point blank_point() const;
   Evaluator& evaluator() { return evaluator_; }
   Judge& judge() { return judge_; }
+  ClaimAxes& axes() { return axes_; }
   Tally& tally() { return tally_; }
   Allowance& allowance() { return allowance_; }
 
@@ -76,13 +83,14 @@ class Case {
   void record_failure(const Point& point, std::vector<Binding> witnesses = {});
 
  private:
+  void note_witness(const Point& point, std::vector<Binding> witnesses);
   std::optional<Sides> best_sides(bool exactly, std::vector<Binding>& witnesses);
 
   Program program_;
   std::int64_t choice_;
-  Plan plan_;
   Bounds bounds_;
   bool is_limit_;
+  ClaimAxes& axes_;
   Tally& tally_;
   Evaluator evaluator_;
   Judge judge_;

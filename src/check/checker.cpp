@@ -30,9 +30,11 @@ void require_known_pins(const Given& given, const std::vector<const Claim*>& cla
                                      [](const Claim* claim) -> bool { return !claim->builtin; });
   for (const auto& [name, pin] : given.pins) {
     std::vector<std::string> seen;
-    if (binds(claims, name, seen) || (has_users && !pin.definition.parameters.empty())) continue;
+    const bool adds_function = has_users && !pin.definition.parameters.empty() &&
+                               !(given.scheme && given.scheme->find(name, true) != nullptr);
+    if (binds(claims, name, seen) || adds_function) continue;
     const bool from_file = pin.source.place.line > 0 && pin.source.place.file != "--at";
-    if (from_file && binds(choose_claims({}, {}), name, seen)) continue;
+    if (from_file && (given.scheme || binds(choose_claims({}, {}), name, seen))) continue;
     fail(pin.source.place, "no claim here has a variable " + in_quotes(name) + " to pin; " +
                                (seen.empty() ? "drop the pin" : suggest(name, seen)));
   }
@@ -51,18 +53,6 @@ void require_sound_options(const CheckOptions& options) {
   require(options.effort > 0 && options.effort <= 1e9, "--effort", "above 0 and up to 1e9");
 }
 
-std::int64_t default_horizon(const Model& model) {
-  if (!model.given().has_iteration) return 10'000;
-  const Iteration& iteration = model.iteration();
-  const auto d = static_cast<std::int64_t>(iteration.problem.dimension());
-  const std::int64_t size = d * (d + std::min<std::int64_t>(iteration.problem.l(), 16));
-  std::int64_t horizon = 100'000;
-  if (iteration.steps.family == Steps::Family::power) horizon = 20'000;
-  if (model.formula_range()) horizon = 4'000;
-  while (horizon > 200 && horizon * size > 3'000'000) horizon /= horizon % 100'000 == 0 ? 5 : 2;
-  return horizon;
-}
-
 std::int64_t formula_range_for(const std::optional<std::int64_t>& steps) {
   return std::clamp<std::int64_t>(steps.value_or(0) + 1000, Model::default_formula_range, 200'000);
 }
@@ -75,16 +65,18 @@ std::vector<Result> check_claims(Model& model, const std::vector<const Claim*>& 
   runs.reserve(claims.size());
   for (const Claim* claim : claims)
     runs.push_back(std::make_unique<ClaimRun>(*claim, model, settings, claims.size()));
+  bool interrupted = false;
   try {
     const StopWatcher watcher(settings.options.stop);
     for (const std::unique_ptr<ClaimRun>& run : runs) run->start(agenda);
     agenda.run();
   } catch (const Interrupted&) {
     agenda.finish();
+    interrupted = true;
   }
   std::vector<Result> results;
   results.reserve(runs.size());
-  for (const std::unique_ptr<ClaimRun>& run : runs) results.push_back(run->conclude());
+  for (const std::unique_ptr<ClaimRun>& run : runs) results.push_back(run->conclude(interrupted));
   return results;
 }
 
@@ -106,23 +98,11 @@ Report make_report(Model& model, const std::vector<const Claim*>& claims,
     report.constants.push_back(to_quantity(name, value));
   report.instance = to_json_text(model.filled_document());
   report.hypotheses = model.hypotheses();
-  report.horizon = options.steps.value_or(default_horizon(model));
+  report.horizon = options.steps ? *options.steps : model.default_horizon();
   report.interrupted = options.stop != nullptr && options.stop->load();
   report.exit_code = exit_code_of(report.results, !options.ids.empty());
   if (report.interrupted && report.exit_code == 0) report.exit_code = 3;
   return report;
-}
-
-std::string to_string(Verdict verdict) {
-  switch (verdict) {
-    case Verdict::proved: return "proved";
-    case Verdict::checked: return "checked";
-    case Verdict::refuted: return "refuted";
-    case Verdict::inapplicable: return "inapplicable";
-    case Verdict::unreached: return "unreached";
-    case Verdict::undecided: break;
-  }
-  return "undecided";
 }
 
 }  // namespace ratecheck

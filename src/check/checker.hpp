@@ -35,9 +35,7 @@ void require_known_pins(const Given& given, const std::vector<const Claim*>& cla
 // Throws an InputError for an option that is out of its range.
 void require_sound_options(const CheckOptions& options);
 
-std::int64_t default_horizon(const Model& model);
-
-// How far steps that are a free formula must be checked for this horizon.
+// How far a hypothesis that cannot be proved must be checked for this horizon.
 std::int64_t formula_range_for(const std::optional<std::int64_t>& steps);
 
 }  // namespace ratecheck

@@ -2,8 +2,10 @@
 
 #include <algorithm>
 
+#include "check/bound.hpp"
 #include "check/enumeration.hpp"
 #include "check/tower.hpp"
+#include "claim/variables.hpp"
 #include "ratecheck/error.hpp"
 
 namespace ratecheck {
@@ -13,6 +15,7 @@ constexpr std::int64_t short_horizon = 300;
 constexpr Work default_total_work = 900 * millisecond_of_work;
 constexpr Work least_default_work = 8 * millisecond_of_work;
 constexpr Work default_grace = 400 * millisecond_of_work;
+constexpr Work work_for_lasting_step = 1500;  // a step on a tape, for some dozens of witnesses
 constexpr Work strict_work = 60 * second_of_work;
 
 // Whether all that it needs can run on a tape, as far as its text shows.
@@ -22,13 +25,11 @@ bool streams(const Term& term) {
          std::all_of(term.arguments.begin(), term.arguments.end(), own);
 }
 
-// Default counterfunctions are samples, and `settled` only looks as far as the horizon.
-bool is_never_complete(const Program& program) {
+// `settled` only looks as far as the horizon.
+bool has_fixed_meaning(const Program& program) {
   const std::vector<TermPointer> terms = program.terms();
-  return std::any_of(terms.begin(), terms.end(),
-                     [](const TermPointer& term) -> bool { return term->depends_on_horizon; }) ||
-         std::any_of(program.functions.begin(), program.functions.end(),
-                     [](const Program::Function& function) -> bool { return !function.pinned; });
+  return std::none_of(terms.begin(), terms.end(),
+                      [](const TermPointer& term) -> bool { return term->depends_on_horizon; });
 }
 
 }  // namespace
@@ -41,8 +42,12 @@ ClaimRun::ClaimRun(const Claim& claim, Model& model, const CheckSettings& settin
       obstacle_(missing_data(claim, model.given())) {
   if (!obstacle_.empty()) return;
   std::vector<Program> programs = compile(claim, model.given());
+  variables_ = variables_of(claim, programs.front(), model.given());
   consult_hypotheses(programs.front());
   if (!obstacle_.empty()) return;
+  axes_.emplace(programs, make_plan(programs, claim.is_limit));
+  terms_ = {axes_->axes(), std::all_of(programs.begin(), programs.end(), has_fixed_meaning)};
+  if (claim.is_limit) terms_.limit = axes_->axis_of(programs.front().variables.size() - 2);
   const Bounds bounds = choose_bounds(programs, company);
   for (Program& program : programs) {
     // The envelope rests on K, and for Theorem 6 on tau. Neither may be a mere assumption.
@@ -53,34 +58,21 @@ ClaimRun::ClaimRun(const Claim& claim, Model& model, const CheckSettings& settin
         !settings.close_tails) {
       program.tail = nullptr;
     }
-    if (claim.is_limit || is_never_complete(program)) tally_.mark_incomplete();
     cases_.push_back(std::make_unique<Case>(std::move(program),
                                             static_cast<std::int64_t>(cases_.size()), model, bounds,
-                                            claim.is_limit, tally_));
+                                            claim.is_limit, *axes_, tally_));
   }
 }
 
 void ClaimRun::consult_hypotheses(const Program& program) {
-  std::vector<std::string> names = claim_.required;
-  const std::vector<Datum> data = program.data();
-  if (!model_.given().has_iteration && (!data.empty() || !names.empty())) {
-    obstacle_ = "the file has no iteration (A, u and a map)";
-    return;
+  try {
+    required_ = model_.hypotheses_behind(claim_, program);
+  } catch (const Unavailable& lack) {
+    obstacle_ = lack.what();
   }
-  if (!names.empty()) names.emplace_back("steps");
-  for (const Datum datum : data) {
-    for (std::string& name : model_.hypotheses_behind(datum)) names.push_back(std::move(name));
-  }
-  for (const std::string& name : names) {
-    if (std::any_of(required_.begin(), required_.end(),
-                    [&](const Hypothesis& known) -> bool { return known.name == name; }))
-      continue;
-    const Hypothesis& hypothesis = required_.emplace_back(model_.hypothesis(name));
-    if (hypothesis.status == Hypothesis::Status::unavailable) {
-      obstacle_ = name + ": " + hypothesis.evidence;
-      return;
-    }
-    if (hypothesis.status == Hypothesis::Status::assumed) tally_.assume(name);
+  for (const auto& [name, status, evidence] : required_) {
+    if (status == Hypothesis::Status::unavailable) obstacle_ = name + ": " + evidence;
+    if (status == Hypothesis::Status::assumed) tally_.assume(name);
   }
 }
 
@@ -88,31 +80,39 @@ void ClaimRun::consult_hypotheses(const Program& program) {
 // cannot stream keep their small budget, so that one of them does not hold up a long run.
 Bounds ClaimRun::choose_bounds(const std::vector<Program>& programs, std::size_t company) {
   const CheckOptions& options = settings_.options;
-  const bool is_short = make_plan(programs.front(), claim_.is_limit).wants_short_horizon;
+  const bool is_short = axes_->plan().wants_short_horizon;
   const bool chosen = !claim_.builtin || !options.ids.empty();
-  strict_ = options.steps && !settings_.work &&
-            (chosen || (!is_short && streams(*programs.front().conclusion)));
+  terms_.is_strict = options.steps && !settings_.work &&
+                     (chosen || (!is_short && streams(*programs.front().conclusion)));
   Bounds bounds;
-  bounds.horizon = options.steps.value_or(default_horizon(model_));
-  if (is_short && !strict_) bounds.horizon = std::min(bounds.horizon, short_horizon);
-  bounds.margin = 64 + (model_.given().has_iteration ? 2 * model_.iteration().problem.l() : 0);
+  bounds.horizon = bounds.full_horizon = options.steps ? *options.steps : model_.default_horizon();
+  if (is_short && !terms_.is_strict) bounds.horizon = std::min(bounds.horizon, short_horizon);
+  if (bounds.horizon < bounds.full_horizon && !needs_full_horizon(programs.front()))
+    tally_.note_short_horizon(bounds.horizon);
+  bounds.margin = model_.margin();
   bounds.max_k = options.max_k;
   bounds.precision = options.precision;
-  const Work share =
-      std::max(default_total_work / static_cast<Work>(company + 1), least_default_work);
+  Work share = std::max(default_total_work / static_cast<Work>(company + 1), least_default_work);
+  Work grace = default_grace;
+  if (needs_full_horizon(programs.front())) {
+    const Work scans = std::min<Work>(bounds.full_horizon, 1'000'000'000) * work_for_lasting_step;
+    share = std::max(share, scans);
+    grace = std::max(grace, scans);
+  }
   const auto scaled = [&](Work work) -> Work {
     return static_cast<Work>(std::min(static_cast<double>(work) * options.effort, 1e17));
   };
-  bounds.work = scaled(settings_.work.value_or(strict_ ? strict_work : share)) /
+  bounds.work = scaled(settings_.work.value_or(terms_.is_strict ? strict_work : share)) /
                 static_cast<Work>(programs.size());
-  bounds.grace = settings_.work ? (is_short ? 40 : 4) * bounds.work
-                                : std::max(bounds.work, scaled(default_grace));
+  bounds.grace =
+      settings_.work ? (is_short ? 40 : 4) * bounds.work : std::max(bounds.work, scaled(grace));
+  if (claim_.is_limit) bounds.work = bounds.grace;  // it has nothing to show until every k is met
   return bounds;
 }
 
 void ClaimRun::start(Agenda& agenda) {
   try {
-    for (; started_ < cases_.size(); ++started_) enumerate(*cases_[started_], agenda);
+    for (const std::unique_ptr<Case>& current : cases_) enumerate(*current, agenda);
   } catch (const Unavailable& obstacle) {
     obstacle_ = obstacle.what();
   }
@@ -123,7 +123,7 @@ bool ClaimRun::has_proof() {
   if (!first.program().proved_if) return false;
   try {
     const Budget budget(10 * first.bounds().grace);
-    return first.judge().decide(*first.program().proved_if).truth == Truth::yes;
+    return first.judge().decide(*first.program().proved_if).answer.truth == Truth::yes;
   } catch (const Obstacle&) {
     return false;
   }
@@ -152,11 +152,14 @@ void ClaimRun::list_hypotheses(Result& result) const {
     const auto same_name = [&](const Hypothesis& known) -> bool {
       return known.name == assumption.name;
     };
-    if (std::any_of(result.hypotheses.begin(), result.hypotheses.end(), same_name)) continue;
+    // A label may be the name of one of the instance's hypotheses, which is another thing.
+    if (std::any_of(result.hypotheses.begin() + std::ssize(required_), result.hypotheses.end(),
+                    same_name))
+      continue;
     Hypothesis hypothesis{assumption.name, Hypothesis::Status::proved,
                           result.verdict == Verdict::refuted ? "holds at the witness"
                                                              : "holds at each point counted"};
-    if (std::count(result.assumed.begin(), result.assumed.end(), assumption.name) > 0) {
+    if (!tally_.range_of_assumed(assumption.name).empty()) {
       hypothesis.status = Hypothesis::Status::assumed;
       hypothesis.evidence = "checked on " + tally_.range_of_assumed(assumption.name);
     }
@@ -188,22 +191,21 @@ bool ClaimRun::leans_on_unconfirmed_rate(const Point& witness) {
   return model_.unconfirmed_uses() > before;
 }
 
-// Near the horizon an open `all` has next to no points, so the witness gets a longer look. Returns
-// the name of an assumption that then fails.
-std::string ClaimRun::assumption_failing_later(const Point& witness, const Result& result) {
+// Near the horizon an open `all` has next to no points, and a real one may only have been sampled.
+// So the witness gets a longer and a fresh look. Returns the name of an assumption that then fails.
+std::string ClaimRun::assumption_failing_later(const Point& witness) {
   const Program& program = *witness.program;
   const Bounds& bounds = cases_.front()->bounds();
   Evaluator further(model_, program.layout, 2 * bounds.horizon + bounds.margin, bounds.margin);
   for (std::size_t i = 0; i < witness.entries.size(); ++i)
     further.assign(program.variables[i].binder.slot, witness.entries[i].value);
   Judge judge(further, bounds.precision);
+  const std::vector<std::string>& assumed = tally_.ledger().assumed();
   for (const Program::Condition& assumption : program.assumptions) {
-    if (!assumption.term->scans_to_horizon ||
-        std::count(result.assumed.begin(), result.assumed.end(), assumption.name) == 0)
-      continue;
+    if (std::count(assumed.begin(), assumed.end(), assumption.name) == 0) continue;
     try {
       const Budget budget(4 * bounds.grace);
-      if (judge.decide(*assumption.term).truth == Truth::no) return assumption.name;
+      if (judge.decide(*assumption.term).answer.truth == Truth::no) return assumption.name;
     } catch (const Obstacle&) {
       continue;  // it stays assumed
     } catch (const InputError&) {
@@ -214,48 +216,58 @@ std::string ClaimRun::assumption_failing_later(const Point& witness, const Resul
 }
 
 // A counterexample to a statement is no use if the hypothesis may be what fails at it.
-void ClaimRun::weigh_assumed(Result& result) {
-  const std::optional<Tally::Event>& refutation = tally_.refutation();
-  if (!refutation || result.assumed.empty()) return;
-  if (const std::string name = assumption_failing_later(refutation->point, result); !name.empty()) {
-    result.verdict = Verdict::undecided;
-    result.reason = "the conclusion fails at the witness, but so does " + in_quotes(name) +
-                    " past the horizon; raise --steps, or end the range sooner";
-    return;
+std::string ClaimRun::doubt_about(const Point& witness) {
+  if (const std::string name = assumption_failing_later(witness); !name.empty()) {
+    return "the conclusion fails at the witness, but so does " + in_quotes(name) +
+           " past the horizon or between its samples; raise --steps, or end the range sooner";
   }
   for (const Hypothesis& hypothesis : required_) {
-    if (hypothesis.status != Hypothesis::Status::assumed || hypothesis.name == "steps") continue;
-    if (hypothesis.name != "tau" && !leans_on_unconfirmed_rate(refutation->point)) continue;
-    result.verdict = Verdict::undecided;
-    result.reason =
-        "the conclusion fails at the witness, but " + hypothesis.name +
-        " was not checked that far and may be the cause; use a family of steps and derived rates";
-    return;
+    const Model::Reliance reliance = model_.reliance_on(hypothesis.name);
+    if (hypothesis.status != Hypothesis::Status::assumed || reliance == Model::Reliance::none)
+      continue;
+    if (reliance == Model::Reliance::where_unconfirmed && !leans_on_unconfirmed_rate(witness))
+      continue;
+    return "the conclusion fails at the witness, but " + model_.doubt_from(hypothesis.name);
   }
+  return "";
 }
 
-Result ClaimRun::conclude() {
-  Result result;
-  if (!obstacle_.empty() && !tally_.refutation()) {
-    result.verdict = Verdict::inapplicable;
-    result.reason = obstacle_;
-  } else {
-    if (started_ + 1 < cases_.size() || (started_ < cases_.size() && !tally_.has_points()))
-      tally_.cut(Point::no_row, "interrupted");
-    const bool interrupted = settings_.options.stop != nullptr && settings_.options.stop->load();
-    result = tally_.conclude(strict_ && !interrupted);
-    const bool unfinished = result.verdict == Verdict::undecided && !tally_.has_open_point();
-    if (!interrupted && (result.verdict == Verdict::checked || unfinished) && has_proof()) {
-      result.verdict = Verdict::proved;
-      result.reason.clear();
-      result.notes = {"proved by " + claim_.proved_if->formula()};
-    }
-    if (!interrupted) describe_size(result);
-    weigh_assumed(result);
+std::string ClaimRun::unmet_hypothesis() const {
+  if (!required_.empty() && required_.back().status == Hypothesis::Status::unavailable)
+    return required_.back().name;
+  const std::ptrdiff_t assumption = tally_.unmet_assumption();
+  if (assumption < 0 || cases_.empty()) return "";
+  return on_one_line(
+      cases_.front()->program().assumptions.at(static_cast<std::size_t>(assumption)).name);
+}
+
+Result ClaimRun::conclude(bool interrupted) {
+  kernel::Ledger& ledger = tally_.ledger();
+  if (interrupted && !ledger.is_complete()) tally_.shorten("interrupted");
+  terms_.is_strict = terms_.is_strict && !interrupted;
+  kernel::Reasons reasons = tally_.reasons();
+  reasons.hypothesis = obstacle_;
+  if (tally_.refutation() && !ledger.assumed().empty()) {
+    reasons.doubt = doubt_about(tally_.refutation()->point);
+    if (reasons.doubt.empty()) ledger.confirm_failure();
   }
+  const bool is_running = obstacle_.empty() && !interrupted;
+  if (is_running && !ledger.is_complete() && !ledger.has_failure() && has_proof())
+    ledger.prove_everywhere();
+  const kernel::Box range = axes_ ? propose_range(ledger, terms_, axes_->shape()) : kernel::Box(1);
+
+  Result result{.id = claim_.id,
+                .known_erratum = !claim_.erratum.empty(),
+                .status = claim_.status(),
+                .variables = variables_};
+  kernel::conclude(ledger, terms_, range, reasons, result);
+  if (obstacle_.empty() || tally_.refutation()) tally_.describe(range, result);
+  if (result.verdict == Verdict::proved && ledger.has_proof())
+    result.notes = {"proved by " + claim_.proved_if->formula()};
+  for (std::string& warning : integer_warnings(claim_)) result.notes.push_back(std::move(warning));
+  if (is_running) describe_size(result);
   list_hypotheses(result);
-  result.id = claim_.id;
-  result.known_erratum = !claim_.erratum.empty();
+  if (result.verdict == Verdict::inapplicable) result.unmet = unmet_hypothesis();
   return result;
 }
 

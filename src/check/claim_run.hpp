@@ -13,26 +13,28 @@ class ClaimRun {
   ClaimRun(const Claim& claim, Model& model, const CheckSettings& settings, std::size_t company);
 
   void start(Agenda& agenda);
-  // Once the agenda has run.
-  Result conclude();
+  // Once the agenda has run, or has been interrupted.
+  Result conclude(bool interrupted);
 
  private:
+  [[nodiscard]] std::string unmet_hypothesis() const;
   void consult_hypotheses(const Program& program);
   Bounds choose_bounds(const std::vector<Program>& programs, std::size_t company);
   bool has_proof();
   void describe_size(Result& result);
   void list_hypotheses(Result& result) const;
   bool leans_on_unconfirmed_rate(const Point& witness);
-  std::string assumption_failing_later(const Point& witness, const Result& result);
-  void weigh_assumed(Result& result);
+  std::string assumption_failing_later(const Point& witness);
+  std::string doubt_about(const Point& witness);
 
   const Claim& claim_;
   Model& model_;
   const CheckSettings& settings_;
   std::string obstacle_;  // why it is inapplicable
   std::vector<Hypothesis> required_;
-  bool strict_ = false;
-  std::size_t started_ = 0;
+  std::vector<ClaimVariable> variables_;
+  kernel::Terms terms_{{{}}};
+  std::optional<ClaimAxes> axes_;
   Tally tally_;
   std::vector<std::unique_ptr<Case>> cases_;
 };

@@ -16,6 +16,12 @@ std::string relation_of(const Term& comparison) {
   return std::string(comparison.flipped ? ">" : "<") + (comparison.op == Op::less ? "" : "=");
 }
 
+// A finer arithmetic may still show that a true condition is not empty.
+bool is_final(Answer answer) {
+  return answer.truth < Truth::unknown ||
+         (answer.truth > Truth::unknown && answer.emptiness != Emptiness::unknown);
+}
+
 double ratio_of(const Real& smaller, const Real& larger) {
   const double top = smaller.approximate();
   const double bottom = larger.approximate();
@@ -37,11 +43,10 @@ Finding Judge::evaluate(const Term& condition) {
   if (is_comparison(condition) && condition.op != Op::equal && condition[0].type == Type::scalar) {
     const Real smaller = evaluator_.scalar(condition[0]);
     const Real larger = evaluator_.scalar(condition[1]);
-    finding.truth = condition.op == Op::less ? less(smaller, larger) : less_equal(smaller, larger);
+    finding.answer = condition.op == Op::less ? less(smaller, larger) : less_equal(smaller, larger);
     finding.ratio = ratio_of(smaller, larger);
   } else {
-    finding.truth = evaluator_.truth(condition);
-    finding.is_empty = evaluator_.was_vacuous();
+    finding.answer = evaluator_.answer(condition);
   }
   finding.witnesses = evaluator_.take_witnesses();
   return finding;
@@ -60,15 +65,17 @@ Finding Judge::decide(const Term& condition, bool beyond_hardware) {
   const bool has_tied = std::find(tied_.begin(), tied_.end(), &condition) != tied_.end();
   Finding finding = beyond_hardware && has_tied ? Finding() : glance(condition);
   for (const Arithmetic& tier : has_tied ? exact_tiers_ : tiers_) {
-    if (finding.truth != Truth::unknown) break;
+    if (is_final(finding.answer)) break;
     if (tier == hardware_tier) continue;
     const ArithmeticScope scope(tier);
     try {
-      finding = evaluate(condition);
-    } catch (const Imprecise&) {
-      continue;
+      Finding finer = evaluate(condition);
+      if (finer.answer.truth != Truth::unknown || finding.answer.truth == Truth::unknown)
+        finding = std::move(finer);
+    } catch (const Imprecise& doubt) {
+      finding.doubt = doubt.what();
     }
-    if (finding.truth != Truth::unknown && tier.exact && !has_tied) tied_.push_back(&condition);
+    if (is_final(finding.answer) && tier.exact && !has_tied) tied_.push_back(&condition);
   }
   return finding;
 }

@@ -1,6 +1,8 @@
 // Decides conditions at the point that an evaluator holds, in the cheapest arithmetic that can.
 #pragma once
 
+#include <cmath>
+
 #include "eval/evaluator.hpp"
 #include "eval/ladder.hpp"
 #include "ratecheck/report.hpp"
@@ -8,10 +10,10 @@
 namespace ratecheck {
 
 struct Finding {
-  Truth truth = Truth::unknown;
+  Answer answer;
   double ratio = -HUGE_VAL;  // of the two sides of an inequality, roughly
-  bool is_empty = false;     // it holds only because an `all` has no point
   std::vector<Binding> witnesses;
+  std::string doubt;  // what the finest arithmetic could not compute, if it gave no sides at all
 };
 
 class Judge {

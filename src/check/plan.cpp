@@ -5,79 +5,122 @@
 namespace ratecheck {
 namespace {
 
-bool is_free(const Program::Variable& variable) {
+// What holds of a variable under some choice of the counterfunctions.
+class Programs {
+ public:
+  explicit Programs(std::span<const Program> programs) : programs_(programs) {}
+
+  [[nodiscard]] const std::vector<Program::Variable>& variables() const {
+    return programs_.front().variables;
+  }
+
+  [[nodiscard]] bool is_index(std::size_t i) const {
+    return in_some(i, [](const Program& program, Slot slot) -> bool {
+      const auto reads_it = [slot](const Program::Condition& own) -> bool {
+        return own.term->indexed_by(slot);
+      };
+      return program.conclusion->indexed_by(slot) ||
+             std::any_of(program.assumptions.begin(), program.assumptions.end(), reads_it);
+    });
+  }
+
+  [[nodiscard]] bool bounds_a_range(std::size_t i, bool open_only) const {
+    return in_some(i, [open_only](const Program& program, Slot slot) -> bool {
+      return std::any_of(program.variables.begin(), program.variables.end(),
+                         [&](const Program::Variable& other) -> bool {
+                           return (!open_only || other.binder.is_open()) &&
+                                  other.binder.depends_on(slot);
+                         });
+    });
+  }
+
+  [[nodiscard]] bool is_assumed_about(std::size_t i, std::size_t assumption) const {
+    return in_some(i, [assumption](const Program& program, Slot slot) -> bool {
+      return program.assumptions[assumption].term->depends_on(slot);
+    });
+  }
+
+ private:
+  template <class Test>
+  [[nodiscard]] bool in_some(std::size_t i, const Test& test) const {
+    return std::any_of(programs_.begin(), programs_.end(), [&](const Program& program) -> bool {
+      return test(program, program.variables[i].binder.slot);
+    });
+  }
+
+  std::span<const Program> programs_;
+};
+
+bool is_free_integer(const Program::Variable& variable) {
   const Binder::Sampling sampling = variable.binder.sampling;
   return !variable.pin && variable.binder.is_integer() &&
          (sampling == Binder::Sampling::standard || sampling == Binder::Sampling::only_range);
 }
 
-Plan::Role role_of(const Program& program, std::size_t i) {
-  const Binder& binder = program.variables[i].binder;
-  Plan::Role role;
-  role.is_index = program.conclusion->indexed_by(binder.slot);
-  for (const Program::Condition& assumption : program.assumptions) {
-    role.is_index = role.is_index || assumption.term->indexed_by(binder.slot);
-  }
-  bool bounds_an_open_range = false;
-  for (std::size_t later = i + 1; later < program.variables.size(); ++later) {
-    const Binder& other = program.variables[later].binder;
-    bounds_an_open_range =
-        bounds_an_open_range || (other.is_open() && other.depends_on(binder.slot));
-  }
-  role.to_horizon =
-      binder.name != "k" && (binder.name == "n" || role.is_index || !bounds_an_open_range);
-  return role;
+Plan::Role role_of(const Programs& programs, std::size_t i) {
+  const std::string& name = programs.variables()[i].binder.name;
+  const bool is_index = programs.is_index(i);
+  return {name != "k" && (name == "n" || is_index || !programs.bounds_a_range(i, true)), is_index};
 }
 
-// The last free integer on which no later variable depends. One that runs to the horizon goes
-// before a closed range, which is likely to be short.
-std::optional<std::size_t> choose_swept(const Program& program,
-                                        const std::vector<Plan::Role>& roles) {
+// Of the variables on which no other depends: the last integer that runs to the horizon, or else
+// the last real, or else a closed range, which is likely to be short.
+void choose_innermost(const Programs& programs, bool may_survey, Plan& plan) {
   std::optional<std::size_t> closed;
-  for (std::size_t i = program.variables.size(); i-- > 0;) {
-    const Binder& binder = program.variables[i].binder;
-    const auto depends = [&](const Program::Variable& other) -> bool {
-      return other.binder.depends_on(binder.slot);
-    };
-    if (!is_free(program.variables[i]) ||
-        std::any_of(program.variables.begin(), program.variables.end(), depends))
-      continue;
-    if (binder.is_open() && roles[i].to_horizon) return i;
-    if (!binder.is_open() && (!closed || (roles[i].is_index && !roles[*closed].is_index)))
+  std::optional<std::size_t> real;
+  for (std::size_t i = programs.variables().size(); i-- > 0;) {
+    const Program::Variable& variable = programs.variables()[i];
+    if (programs.bounds_a_range(i, false)) continue;
+    if (!real && may_survey && is_free_real(variable)) real = i;
+    if (!is_free_integer(variable)) continue;
+    if (variable.binder.is_open() && plan.roles[i].to_horizon) {
+      plan.swept = i;
+      return;
+    }
+    if (!variable.binder.is_open() &&
+        (!closed || (plan.roles[i].is_index && !plan.roles[*closed].is_index)))
       closed = i;
   }
-  return closed;
+  plan.surveyed = real;
+  if (!real) plan.swept = closed;
 }
 
 }  // namespace
 
-Plan make_plan(const Program& program, bool is_limit) {
+bool is_free_real(const Program::Variable& variable) {
+  return !variable.pin && variable.binder.is_real() &&
+         variable.binder.sampling != Binder::Sampling::only;
+}
+
+Plan make_plan(std::span<const Program> all, bool is_limit) {
+  const Programs programs(all);
+  const Program& program = all.front();
   Plan plan;
   for (std::size_t i = 0; i < program.variables.size(); ++i)
-    plan.roles.push_back(role_of(program, i));
-  plan.swept = choose_swept(program, plan.roles);
+    plan.roles.push_back(role_of(programs, i));
+  choose_innermost(programs, !is_limit && !program.proved_if, plan);
   if (is_limit && plan.swept != program.variables.size() - 1) plan.swept.reset();
   plan.wants_short_horizon = program.conclusion->scans_to_horizon;
   for (std::size_t i = 0; i < program.variables.size(); ++i) {
-    if (plan.swept == i) continue;
+    if (plan.swept == i || plan.surveyed == i) continue;
     plan.outer.push_back(i);
     const Program::Variable& variable = program.variables[i];
     const bool is_long = !variable.pin && variable.binder.is_open() && plan.roles[i].to_horizon &&
                          variable.binder.sampling == Binder::Sampling::standard;
     plan.wants_short_horizon = plan.wants_short_horizon || is_long;
   }
+  if (plan.surveyed) plan.outer.push_back(*plan.surveyed);
   // An assumption may guard the next one, as n > 0 guards 1/n < 1, so their order is kept.
   plan.assumptions.resize(plan.outer.size() + 2);
   std::size_t level = 0;
-  for (const Program::Condition& assumption : program.assumptions) {
+  for (std::size_t i = 0; i < program.assumptions.size(); ++i) {
     for (std::size_t position = level; position < plan.outer.size(); ++position) {
-      if (assumption.term->depends_on(program.variables[plan.outer[position]].binder.slot))
-        level = position + 1;
+      if (programs.is_assumed_about(plan.outer[position], i)) level = position + 1;
     }
-    if (plan.swept && assumption.term->depends_on(program.variables[*plan.swept].binder.slot))
-      level = plan.outer.size() + 1;
-    plan.assumptions[level].push_back(&assumption);
-    plan.wants_short_horizon = plan.wants_short_horizon || assumption.term->scans_to_horizon;
+    if (plan.swept && programs.is_assumed_about(*plan.swept, i)) level = plan.outer.size() + 1;
+    plan.assumptions[level].push_back(i);
+    plan.wants_short_horizon =
+        plan.wants_short_horizon || program.assumptions[i].term->scans_to_horizon;
   }
   return plan;
 }

@@ -1,6 +1,8 @@
 // How the variables of a program are visited: how far each goes, and in what order.
 #pragma once
 
+#include <span>
+
 #include "claim/program.hpp"
 
 namespace ratecheck {
@@ -14,15 +16,21 @@ struct Plan {
   std::vector<Role> roles;  // by variable
   // The variable that runs innermost, along the orbit, if there is one.
   std::optional<std::size_t> swept;
+  // The real variable that is decided on its whole set, if there is one. It comes last.
+  std::optional<std::size_t> surveyed;
   std::vector<std::size_t> outer;  // the others, in order
   // assumptions[i] can be decided once the first i outer variables have values. The last entry
   // holds those that depend on the swept variable.
-  std::vector<std::vector<const Program::Condition*>> assumptions;
+  std::vector<std::vector<std::size_t>> assumptions;
   // Its work grows faster than the horizon, or a hypothesis must be checked up to the horizon.
   bool wants_short_horizon = false;
 };
 
-// A limit sweeps its own n, the last variable, or nothing.
-Plan make_plan(const Program& program, bool is_limit);
+// One order for all the programs of a claim. A limit sweeps its own n, the last variable, or
+// nothing.
+Plan make_plan(std::span<const Program> programs, bool is_limit);
+
+// Whether the run chooses its points among the reals.
+bool is_free_real(const Program::Variable& variable);
 
 }  // namespace ratecheck

@@ -11,7 +11,8 @@ std::vector<Quantity> Point::quantities() const {
       all.push_back(to_quantity(program->variables[i].binder.name, entries[i].value));
   }
   for (const Program::Function& function : program->functions) {
-    all.push_back({function.name, Quantity::Shape::function, {}, function.formula});
+    all.push_back(
+        {function.name, Quantity::Shape::function, {}, function.formula, function.parameter});
   }
   return all;
 }
@@ -24,7 +25,7 @@ std::string Point::describe() const {
   }
   if (parts.empty()) return "";
   for (const Program::Function& function : program->functions)
-    parts.push_back(function.name + "(j) = " + function.formula);
+    parts.push_back(function.name + "(" + function.parameter + ") = " + function.formula);
   return join(parts, ", ");
 }
 

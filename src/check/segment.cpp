@@ -11,16 +11,15 @@ constexpr std::int64_t shortest_task = 24;
 
 }  // namespace
 
-Segment::Segment(Case& owner, Point point, Fraction origin, std::int64_t first, std::int64_t last,
-                 bool cut_below, bool cut_above)
+Segment::Segment(Case& owner, Point point, kernel::Path node, Fraction origin, std::int64_t first,
+                 std::int64_t last)
     : owner_(owner),
       point_(std::move(point)),
+      node_(std::move(node)),
       variable_(owner.plan().swept.value_or(0)),
       origin_(std::move(origin)),
       first_(first),
       last_(last),
-      cut_below_(cut_below),
-      cut_above_(cut_above),
       passed_(first - 1),
       last_failure_(first - 1) {
   move_to(first);
@@ -30,65 +29,53 @@ void Segment::move_to(std::int64_t n) {
   point_.entries[variable_] = {Real(origin_ + n), n - first_};
 }
 
-std::optional<SweepTask> Segment::as_task(const Problem& problem, Tape& tape) {
+std::optional<SweepTask> Segment::as_task(Setting& setting, Tape& tape) {
   const std::int64_t reach = owner_.evaluator().reach();
   if (origin_ != 0 || first_ < 0 || last_ > reach || last_ - first_ < shortest_task)
     return std::nullopt;
   owner_.enter(point_);
-  std::vector<const Term*> guards;
-  for (const Program::Condition* assumption : owner_.plan().assumptions.back())
-    guards.push_back(assumption->term.get());
   const Program& program = owner_.program();
   const Budget budget(owner_.bounds().grace);
   std::optional<Lowered> lowered =
-      lower(guards, *program.conclusion, program.variables[variable_].binder.slot,
-            owner_.evaluator(), problem, tape);
+      lower(owner_.guards(owner_.plan().assumptions.size() - 1), *program.conclusion,
+            program.variables[variable_].binder.slot, owner_.evaluator(), setting, tape);
   if (!lowered || first_ + lowered->least_offset < 0 || first_ + lowered->greatest_offset > reach)
     return std::nullopt;
   // The evaluator would stop here too.
   if (last_ + lowered->greatest_offset > reach) {
     last_ = reach - lowered->greatest_offset;
     move_to(last_ + 1);
-    owner_.tally().miss({point_, std::to_string(reach + 1) + " steps"}, false);
-    cut_above_ = true;
+    if (!owner_.is_limit()) owner_.tally().miss({point_, std::to_string(reach + 1) + " steps"});
   }
   return SweepTask{this, std::move(*lowered), first_, last_};
 }
 
-void Segment::stop(std::int64_t n) {
-  if (!stopped_at_) stopped_at_ = n;
-}
-
-void Segment::stop_at_gap(std::int64_t n) {
-  owner_.tally().mark_incomplete();
-  if (n == first_) owner_.tally().leave_gap(point_.row);
-  stop(n);
-}
-
+// The run ends before n, unless n is settled. So it does if anything is thrown.
 void Segment::decide(std::int64_t n, bool beyond_hardware) {
   Tally& tally = owner_.tally();
+  const std::optional<std::int64_t> stopped_before = std::exchange(stopped_at_, n);
   move_to(n);
   try {
     owner_.enter(point_);
     Case::Outcome outcome =
         owner_.test_assumptions(owner_.plan().assumptions.size() - 1, point_, beyond_hardware);
     if (outcome == Case::Outcome::holds) outcome = owner_.test_conclusion(point_, beyond_hardware);
-    held_ += outcome == Case::Outcome::holds ? 1 : 0;
-    if (outcome == Case::Outcome::holds && !first_held_) first_held_ = {n, n};
-    if (outcome == Case::Outcome::open) stop(n);
-    if (outcome == Case::Outcome::gap) stop_at_gap(n);
     if (outcome == Case::Outcome::fails) last_failure_ = n;
     failed_ = outcome == Case::Outcome::fails && !owner_.is_limit();
+    if (outcome == Case::Outcome::open || failed_) return;
+    stopped_at_ = stopped_before;
+    if (!Case::counts(outcome)) return;
+    ++held_;
+    is_certain_ = is_certain_ && outcome == Case::Outcome::holds;
+    if (!first_held_) first_held_ = {n, n};
   } catch (const BeyondHorizon& steps) {
-    tally.miss({point_, steps.what()}, n == first_);
-    stop(n);
+    if (!owner_.is_limit() || n == first_) return tally.miss({point_, steps.what()});
+    tally.note("it ends before the horizon, since at n = " + std::to_string(n) + " it needs " +
+               steps.what());
   } catch (const Unavailable& obstacle) {
     tally.skip({point_, obstacle.what()});
-    stop_at_gap(n);
   } catch (const BudgetSpent& spent) {
-    if (n == first_) tally.cut(point_.row, spent.what());
     tally.shorten(spent.what());
-    stop(n);
   }
 }
 
@@ -117,6 +104,7 @@ void Segment::doubt(std::int64_t n, bool fails) {
   if (owner_.is_limit()) {
     last_failure_ = n;
   } else if (fails) {
+    stopped_at_ = stopped_at_.value_or(n);
     move_to(n);
     owner_.enter(point_);
     // Only the evaluator knows the inner variables of a counterexample.
@@ -155,48 +143,42 @@ bool Segment::is_finished() const {
   return !next.precedes(refutation->point);
 }
 
+kernel::Path Segment::run(std::int64_t from, std::int64_t to) const {
+  kernel::Path path = node_;
+  path.push_back(kernel::Step::between(origin_ + from, origin_ + to));
+  return path;
+}
+
 void Segment::finish() {
-  if (owner_.tally().refutation()) return;
-  const std::int64_t settled_to = stopped_at_ ? *stopped_at_ - 1 : passed_;
-  if (!stopped_at_ && passed_ < last_) {
-    if (passed_ < first_) owner_.tally().cut(point_.row, "interrupted");
-    owner_.tally().shorten("interrupted");
-  }
-  if (settled_to < first_) return;
+  Tally& tally = owner_.tally();
+  const std::int64_t settled_to = std::min(stopped_at_.value_or(INT64_MAX) - 1, passed_);
+  if (tally.refutation() || settled_to < first_) return;
   if (owner_.is_limit()) return finish_limit(settled_to);
-  if (held_ == 0 && !owner_.plan().assumptions.back().empty()) {
-    move_to(first_);
-    owner_.tally().skip({point_, "'" + printable(owner_.plan().assumptions.back().front()->name) +
-                                     "' or a later one fails"});
+  kernel::Holds fact{run(first_, settled_to), std::nullopt, held_, is_certain_};
+  if (first_held_) fact.met = run(first_held_->first, first_held_->second).back();
+  owner_.enter(point_);
+  if (const std::optional<std::int64_t> from =
+          first_held_ ? close_tail(owner_, settled_to) : std::nullopt) {
+    fact.path.back().span->last.reset();
+    point_.entries[variable_].position = -1;
+    tally.note_tail(fact.path, point_, *from);
   }
-  std::optional<Coverage::Closure> closure;
-  if (owner_.program().tail) {
-    owner_.enter(point_);
-    if (const std::optional<std::int64_t> from = close_tail(owner_, settled_to))
-      closure = {variable_, *from};
-    if (!closure) owner_.tally().mark_incomplete();
-  }
-  cover(first_, settled_to, held_, closure);
+  if (first_held_) return tally.ledger().hold(std::move(fact));
+  tally.ledger().exclude(fact.path);
+  const std::vector<std::size_t>& assumptions = owner_.plan().assumptions.back();
+  if (assumptions.empty()) return;
+  move_to(first_);
+  tally.skip({point_, "'" + printable(owner_.program().assumptions[assumptions.front()].name) +
+                          "' or a later one fails"},
+             static_cast<std::ptrdiff_t>(assumptions.front()));
 }
 
-void Segment::cover(std::int64_t from, std::int64_t to, std::int64_t count,
-                    const std::optional<Coverage::Closure>& closure) {
-  move_to(from);
-  Run& run = point_.entries[variable_].run.emplace(Run{origin_ + from, origin_ + to});
-  if (cut_below_ || from > first_) run.not_before = run.first;
-  if (cut_above_ || to < last_) run.not_after = run.last;
-  // Every point of a limit's run holds, and a closed tail has no assumptions.
-  const auto [low, high] = first_held_ && !owner_.is_limit() ? *first_held_ : std::pair(from, from);
-  run.with_point = {origin_ + low, origin_ + high};
-  owner_.tally().cover(point_, count, closure);
-}
-
-// A limit is checked for this k from the step after its last failure.
+// A limit is met for this k from the step after its last failure.
 void Segment::finish_limit(std::int64_t settled_to) {
   Tally& tally = owner_.tally();
   if (last_failure_ >= settled_to || held_ == 0) {
     point_.entries[variable_].position = -1;
-    tally.miss({point_, "more than " + std::to_string(settled_to) + " steps"}, true);
+    tally.miss({point_, "more than " + std::to_string(settled_to) + " steps"});
     return;
   }
   move_to(settled_to);
@@ -205,7 +187,8 @@ void Segment::finish_limit(std::int64_t settled_to) {
   const Ball distance = owner_.evaluator().scalar((*owner_.program().conclusion)[0]).ball();
   tally.note("at n = " + std::to_string(settled_to) + " the distance to the limit is at most " +
              decimal(distance, 4, Rounding::up) + "; a finite run does not prove a limit");
-  cover(last_failure_ + 1, settled_to, settled_to - last_failure_, std::nullopt);
+  tally.ledger().hold(
+      {run(last_failure_ + 1, settled_to), std::nullopt, settled_to - last_failure_, true});
 }
 
 }  // namespace ratecheck

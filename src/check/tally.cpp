@@ -56,8 +56,33 @@ std::optional<Point> Tally::first_construction() const {
 
 void Tally::note(const std::string& text) { add_once(notes_, text); }
 
+void Tally::note_untested(const Point& point, const std::vector<Binding>& witnesses,
+                          UntestedBound bound) {
+  constexpr std::size_t most_listed = 256;
+  const bool is_least = bound.is_least && (untested_points_ == 0 || untested_.is_least);
+  if (untested_points_++ == 0) untested_ = std::move(bound);
+  untested_.is_least = is_least;
+  if (untested_.found.size() < most_listed)
+    untested_.found.push_back(witness_of({point, "", witnesses}));
+}
+
+void Tally::note_tail(const kernel::Path& path, const Point& others, std::int64_t from) {
+  tails_.emplace_back(path, Tail{others.quantities(), std::to_string(from)});
+}
+
 void Tally::assume(const std::string& hypothesis, const std::string& range) {
-  if (assumed_ranges_.emplace(hypothesis, range).second) assumed_.push_back(hypothesis);
+  ledger_.assume(hypothesis);
+  if (!range.empty()) assumed_ranges_.emplace(hypothesis, range);
+}
+
+std::string Tally::range_of_assumed(const std::string& label) const {
+  const auto found = assumed_ranges_.find(label);
+  return found != assumed_ranges_.end() ? found->second : "";
+}
+
+void Tally::refute(Event event) {
+  ledger_.fail();
+  keep_first(refutation_, std::move(event));
 }
 
 void Tally::keep_first(std::optional<Event>& kept, Event event) {
@@ -70,77 +95,69 @@ void Tally::skip(Event unmet, std::ptrdiff_t assumption) {
   keep_first(unmet_, std::move(unmet));
 }
 
-void Tally::miss(Event unreached, bool leaves_gap) {
-  complete_ = false;
-  if (leaves_gap) coverage_.leave_gap(unreached.point.row);
-  keep_first(unreached_, std::move(unreached));
-}
-
-void Tally::leave_gap(std::int64_t row) {
-  complete_ = false;
-  coverage_.leave_gap(row);
-}
-
-void Tally::cut(std::int64_t row, const std::string& why) {
-  coverage_.cut_from(row);
-  shorten(why);
-}
-
 void Tally::shorten(const std::string& why) {
-  complete_ = false;
   if (shortfall_.empty()) shortfall_ = why;
 }
 
-void Tally::explain_absence(Result& result) const {
-  if (!shortfall_.empty()) {
-    result.verdict = Verdict::undecided;
-    result.reason = shortfall_;
-  } else if (unreached_) {
-    result.verdict = Verdict::unreached;
-    const std::string& need = unreached_->text;
-    result.reason = "needs " + need + at_point(*unreached_);
-    const std::size_t digit = need.find_first_of("0123456789");
-    if (need.ends_with(" steps") && digit != std::string::npos) {
-      result.steps_needed = need.substr(digit, need.find(' ', digit) - digit);
-    }
-  } else {
-    result.verdict = Verdict::inapplicable;
-    result.reason = unmet_ ? "no point meets the assumptions: " + unmet_->text + at_point(*unmet_)
-                           : "its range is empty";
-  }
+std::string Tally::own_horizon() const {
+  if (!short_horizon_ || !unreached_->text.ends_with(" steps")) return "";
+  return "; this claim stops at step " + std::to_string(*short_horizon_) +
+         " unless --steps and --claim ask for more";
 }
 
-Result Tally::conclude(bool strict) const {
-  Result result;
-  result.assumed = assumed_;
+kernel::Reasons Tally::reasons() const {
+  return {.doubt = open_ ? open_->text + at_point(*open_) : "",
+          .budget = shortfall_,
+          .horizon =
+              unreached_ ? "needs " + unreached_->text + at_point(*unreached_) + own_horizon() : "",
+          .assumption = unmet_ ? unmet_->text + at_point(*unmet_) : ""};
+}
+
+void Tally::describe_tails(const kernel::Box& range, Result& result) const {
+  std::vector<std::pair<kernel::Path, Tail>> stated;
+  std::copy_if(
+      tails_.begin(), tails_.end(), std::back_inserter(stated),
+      [&](const std::pair<kernel::Path, Tail>& tail) -> bool { return meets(range, tail.first); });
+  if (stated.empty()) return;
+  if (range.back().span->last) {
+    result.notes.push_back("the tail is closed for the first " + std::to_string(stated.size()) +
+                           " values of k; raise --steps to close more");
+    return;
+  }
+  std::sort(stated.begin(), stated.end(),
+            [](const std::pair<kernel::Path, Tail>& a,
+               const std::pair<kernel::Path, Tail>& b) -> bool { return a.first < b.first; });
+  for (auto& [path, tail] : stated) result.tails.push_back(std::move(tail));
+}
+
+void Tally::describe(const kernel::Box& range, Result& result) const {
   result.notes = notes_;
+  std::stable_partition(result.samples.begin(), result.samples.end(),
+                        [](const Samples& samples) -> bool {
+                          return samples.values.front().shape != Quantity::Shape::function;
+                        });
   if (refutation_) {
-    result.verdict = Verdict::refuted;
     result.witness = witness_of(*refutation_);
     result.sides = refutation_->sides;
     if (open_ || !shortfall_.empty())
       result.notes.emplace_back("an earlier point may fail too: not all were decided");
-    return result;
+    return;
   }
-  coverage_.state(result);
+  if (result.points > 0) describe_tails(range, result);
   if (tightest_ && result.points > 0) result.tightest = {tightest_->quantities(), ratio_};
-  if (open_) {
-    result.verdict = Verdict::undecided;
-    result.reason = open_->text + at_point(*open_);
-    result.sides = open_->sides;
-  } else if (result.points == 0) {
-    explain_absence(result);
-  } else if (strict && !shortfall_.empty()) {
-    result.verdict = Verdict::undecided;
-    result.reason = shortfall_;
-  } else {
-    result.verdict = complete_ ? Verdict::proved : Verdict::checked;
-    if (construction_) result.witness = witness_of(*construction_);
-    if (!shortfall_.empty()) result.notes.push_back("the range ends early: " + shortfall_);
-    if (unreached_)
-      result.notes.push_back("going on needs " + unreached_->text + at_point(*unreached_));
+  if (open_ && result.verdict == Verdict::undecided) result.sides = open_->sides;
+  if (result.verdict == Verdict::unreached) {
+    const std::string& need = unreached_->text;
+    const std::size_t digit = need.find_first_of("0123456789");
+    if (need.ends_with(" steps") && digit != std::string::npos)
+      result.steps_needed = need.substr(digit, need.find(' ', digit) - digit);
   }
-  return result;
+  if (result.verdict != Verdict::proved && result.verdict != Verdict::checked) return;
+  if (construction_) result.witness = witness_of(*construction_);
+  if (untested_points_ >= ledger_.points() && result.whole.empty())
+    result.untested_bound = untested_;
+  if (!shortfall_.empty()) result.notes.push_back("the range ends early: " + shortfall_);
+  if (unreached_) result.notes.push_back("going on " + reasons().horizon);
 }
 
 }  // namespace ratecheck

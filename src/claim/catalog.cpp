@@ -2,6 +2,9 @@
 
 #include <algorithm>
 
+#include "claim/citation.hpp"
+#include "claim/xu_symbols.hpp"
+
 namespace ratecheck {
 namespace {
 
@@ -39,8 +42,8 @@ const Definitions& paper_definitions() {
 
 const Scope& paper_scope() {
   static const std::unique_ptr<const Scope> scope = []() -> std::unique_ptr<Scope> {
-    auto paper = std::make_unique<Scope>(nullptr);
-    paper->define(paper_definitions());
+    auto paper = std::make_unique<Scope>(*xu_scheme());
+    paper->define(paper_definitions(), Home::paper);
     return paper;
   }();
   return *scope;
@@ -49,7 +52,14 @@ const Scope& paper_scope() {
 std::vector<const Claim*> select_claims(const std::vector<std::string>& ids,
                                         const std::vector<const Claim*>& known) {
   std::vector<const Claim*> selected;
-  for (const std::string& id : ids) {
+  for (const std::string& written : ids) {
+    const auto is_written = [&](const Claim* claim) -> bool {
+      return claim->id == written || claim->id.starts_with(written + ".");
+    };
+    const bool is_in_scheme = !known.empty() && known.front()->scheme;
+    const std::string id = is_in_scheme || std::any_of(known.begin(), known.end(), is_written)
+                               ? written
+                               : id_of_citation(written);
     bool found = false;
     for (const Claim* claim : known) {
       if (claim->id != id && !claim->id.starts_with(id + ".")) continue;
@@ -60,10 +70,10 @@ std::vector<const Claim*> select_claims(const std::vector<std::string>& ids,
     std::vector<std::string> names;
     for (const Claim* claim : known) {
       names.push_back(claim->id.substr(0, claim->id.find('.')));
-      names.push_back(claim->id);
+      if (names.back() != claim->id) names.push_back(claim->id);
     }
-    fail(Place(), "no statement has the id " + in_quotes(id) + "; " + suggest(id, names) +
-                      " ('ratecheck list' shows the built-in ones)");
+    fail(Place(), "no statement has the id " + in_quotes(written) + "; " + suggest(id, names) +
+                      (is_in_scheme ? "" : " ('ratecheck list' shows the built-in ones)"));
   }
   return selected;
 }
@@ -71,6 +81,7 @@ std::vector<const Claim*> select_claims(const std::vector<std::string>& ids,
 std::vector<const Claim*> choose_claims(const std::vector<std::string>& ids,
                                         const std::vector<Claim>& users) {
   if (ids.empty()) return addresses(users.empty() ? builtin_claims() : users);
+  if (!users.empty() && users.front().scheme) return select_claims(ids, addresses(users));
   // A user's id hides a built-in one, so that new built-in ids cannot disturb a stored file.
   std::vector<const Claim*> known = addresses(users);
   for (const Claim& claim : builtin_claims()) {
@@ -89,7 +100,9 @@ std::vector<const Claim*> choose_targets(const std::vector<std::string>& ids,
   for (const Claim* whole : with_parts) {
     std::erase_if(targets, [&](const Claim* part) -> bool {
       return !ids.empty() && part->id.starts_with(whole->id + ".") &&
-             std::count(ids.begin(), ids.end(), part->id) == 0;
+             std::none_of(ids.begin(), ids.end(), [&](const std::string& id) -> bool {
+               return id == part->id || id_of_citation(id) == part->id;
+             });
     });
   }
   return targets;

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "claim/given.hpp"
+#include "claim/xu_symbols.hpp"
 
 namespace ratecheck {
 namespace {
@@ -78,6 +79,7 @@ void read_builtin_keys(const Node& table, Claim& claim) {
   read_text(table, "erratum", claim.erratum);
   read_text(table, "counterexample", claim.counterexample);
   read_text(table, "repair", claim.repair);
+  read_text(table, "open", claim.open);
   if (const Node* proof = table.find("proved_if")) claim.proved_if = read_formula(*proof);
   if (const Node* tail = table.find("tail")) claim.tail = read_formula(*tail);
   if (const Node* bound = table.find("size_of")) claim.size_of = read_formula(*bound);
@@ -90,7 +92,7 @@ Claim copy_of(const Node& like, const std::vector<Claim>& earlier) {
     ids.push_back(claim.id);
     if (claim.id != like.as_text()) continue;
     Claim copy = claim;
-    copy.title = copy.erratum = copy.counterexample = copy.repair = "";
+    copy.title = copy.erratum = copy.counterexample = copy.repair = copy.open = "";
     if (copy.builtin) copy.given = "";  // its `where` takes the same data from the orbit
     return copy;
   }
@@ -102,9 +104,12 @@ Claim read_claim(const Node& table, const ClaimFile& file, bool builtin) {
   std::vector<std::string> keys{"id",    "title", "requires", "given", "like",
                                 "where", "for",   "assume",   "show",  "limit"};
   if (builtin) {
-    keys.insert(keys.end(),
-                {"method", "erratum", "counterexample", "repair", "proved_if", "tail", "size_of"});
+    keys.insert(keys.end(), {"method", "erratum", "counterexample", "repair", "open", "proved_if",
+                             "tail", "size_of"});
   }
+  if (file.scheme)
+    std::erase_if(
+        keys, [](const std::string& key) -> bool { return key == "requires" || key == "given"; });
   table.allow_only(keys);
   const Node* like = table.find("like");
   Claim claim = like != nullptr ? copy_of(*like, file.claims) : Claim();
@@ -113,6 +118,7 @@ Claim read_claim(const Node& table, const ClaimFile& file, bool builtin) {
     fail(table.place, "the id is empty; name the claim, as in id = \"my-bound\"");
   claim.place = table.place;
   claim.definitions = file.definitions;
+  claim.scheme = file.scheme;
   read_text(table, "title", claim.title);
   if (table.find("requires") != nullptr) claim.required.clear();
   for (const Node& item : items_of(table, "requires")) {
@@ -134,13 +140,33 @@ Claim read_claim(const Node& table, const ClaimFile& file, bool builtin) {
   return claim;
 }
 
+void add_claims(const Node& document, bool builtin, ClaimFile& file) {
+  for (const Node& table : items_of(document, "claim")) {
+    Claim claim = read_claim(table, file, builtin);
+    for (const Claim& earlier : file.claims) {
+      if (earlier.id == claim.id)
+        fail(table.place, "the id " + in_quotes(claim.id) + " is used twice; rename one claim");
+    }
+    file.claims.push_back(std::move(claim));
+  }
+}
+
 }  // namespace
 
-const std::vector<std::string>& hypothesis_names() {
-  static const std::vector<std::string> names{
-      "C1q", "C2q",      "C2qstar",    "C3q",      "C4q",         "tau",         "C1",
-      "C2",  "C3_or_C4", "fixed_sets", "harmonic", "paper_steps", "paper_rates", "rational_orbit"};
-  return names;
+StatementStatus Claim::status() const {
+  if (!builtin) return StatementStatus::none;
+  if (!open.empty()) return StatementStatus::open;
+  return erratum.empty() ? StatementStatus::no_fault_known : StatementStatus::false_as_printed;
+}
+
+std::string name_of(StatementStatus status) {
+  switch (status) {
+    case StatementStatus::no_fault_known: return "no fault known";
+    case StatementStatus::false_as_printed: return "false as printed";
+    case StatementStatus::open: return "open";
+    case StatementStatus::none: break;
+  }
+  return "";
 }
 
 ClaimFile read_claims(const Node& document, bool builtin) {
@@ -149,18 +175,18 @@ ClaimFile read_claims(const Node& document, bool builtin) {
   const Node* define = document.find("define");
   ClaimFile file{std::make_shared<const Definitions>(define != nullptr ? read_definitions(*define)
                                                                        : Definitions())};
-  for (const Node& table : items_of(document, "claim")) {
-    Claim claim = read_claim(table, file, builtin);
-    for (const Claim& earlier : file.claims) {
-      if (earlier.id == claim.id) {
-        fail(table.place, "the id " + in_quotes(claim.id) + " is used twice; rename one claim");
-      }
-    }
-    file.claims.push_back(std::move(claim));
-  }
-  if (file.claims.empty() && !builtin) {
+  add_claims(document, builtin, file);
+  if (file.claims.empty() && define == nullptr && !builtin) {
     fail(document.place, "the file has no claim; add [[claim]] with an 'id' and a 'show'");
   }
+  return file;
+}
+
+ClaimFile read_claim_file(const Node& document) {
+  if (!is_scheme(document)) return read_claims(document, false);
+  const std::shared_ptr<const Scheme> scheme = read_scheme(document);
+  ClaimFile file{scheme->definitions, {}, scheme};
+  add_claims(document, false, file);
   return file;
 }
 

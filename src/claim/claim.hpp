@@ -2,6 +2,8 @@
 #pragma once
 
 #include "claim/definition.hpp"
+#include "claim/scheme.hpp"
+#include "ratecheck/report.hpp"
 
 namespace ratecheck {
 
@@ -15,8 +17,9 @@ struct Claim {
   std::string title;
   Place place;
 
-  std::vector<std::string> required;  // named hypotheses
-  std::string given;                  // the section of the instance file that it reads, if any
+  std::vector<std::string> required;     // named hypotheses
+  std::string given;                     // the section of the instance file that it reads, if any
+  std::shared_ptr<const Scheme> scheme;  // null if it is about Xu's iteration
   std::shared_ptr<const Definitions> definitions;  // of its file
   Definitions local;                               // `where`: these may use its variables
   std::vector<Syntax> variables;
@@ -36,16 +39,24 @@ struct Claim {
   std::string erratum;            // why it is false as printed
   std::string counterexample;
   std::string repair;  // the id of the repaired statement
+  std::string open;    // the false step of its proof, if it is not known to be false itself
+
+  [[nodiscard]] StatementStatus status() const;
 };
 
 struct ClaimFile {
   std::shared_ptr<const Definitions> definitions;
   std::vector<Claim> claims;
+  std::shared_ptr<const Scheme> scheme;
 };
 
+// Claims about Xu's iteration. A scheme is refused.
 ClaimFile read_claims(const Node& document, bool builtin);
 
-// The names that `requires` accepts.
-const std::vector<std::string>& hypothesis_names();
+// A user's file: a scheme with its claims, or claims about Xu's iteration.
+ClaimFile read_claim_file(const Node& document);
+
+// "no fault known", "false as printed" or "open". Empty for a user's claim.
+std::string name_of(StatementStatus status);
 
 }  // namespace ratecheck

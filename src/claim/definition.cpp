@@ -5,7 +5,7 @@
 namespace ratecheck {
 namespace {
 
-enum class Role { whole, first_term, next_term };
+enum class HeadRole { whole, first_term, next_term };
 
 std::string formula_text(const Node& node) {
   if (node.kind != Node::Kind::list) return node.as_text();
@@ -24,21 +24,21 @@ bool is_successor(const Syntax& index) {
 }
 
 // Fills in the name and the parameters.
-Role read_head(const std::string& text, const Place& place, Definition& definition) {
+HeadRole read_head(const std::string& text, const Place& place, Definition& definition) {
   const Syntax head = parse_expression(text, place);
   if (head.kind != Syntax::Kind::name && head.kind != Syntax::Kind::call) {
     fail(head.spot, "a definition needs a name; write it as \"c\" or \"bound(n)\"");
   }
   definition.name = head.text;
   definition.place = place;
-  Role role = Role::whole;
+  HeadRole role = HeadRole::whole;
   for (const Syntax& parameter : head.children) {
     const bool last = &parameter == &head.children.back();
     std::string name = parameter.text;
     if (last && parameter.text == "0") {
-      role = Role::first_term;
+      role = HeadRole::first_term;
     } else if (last && is_successor(parameter)) {
-      role = Role::next_term;
+      role = HeadRole::next_term;
       name = parameter.children[0].text;
     } else if (parameter.kind != Syntax::Kind::name) {
       fail(parameter.spot, "a parameter must be a name; a recurrence has \"v(0)\" and \"v(n+1)\"");
@@ -87,7 +87,7 @@ Syntax read_formula(const Node& node) { return parse_expression(formula_text(nod
 
 Definition read_definition(const std::string& head, const Node& value) {
   Definition definition;
-  if (read_head(head, value.place, definition) != Role::whole) {
+  if (read_head(head, value.place, definition) != HeadRole::whole) {
     fail(value.place, in_quotes(head) + " needs plain parameters here, as in \"f(j)\"");
   }
   read_value(value, definition);
@@ -96,7 +96,7 @@ Definition read_definition(const std::string& head, const Node& value) {
 
 Definition read_counterfunction(const std::string& head, const Node& value) {
   Definition definition = read_definition(head, value);
-  definition.natural = true;
+  definition.natural = definition.is_counterfunction = true;
   if (definition.parameters.size() != 1) {
     fail(value.place, "a counterfunction has one parameter; write it as \"f(j)\"");
   }
@@ -112,14 +112,14 @@ Definitions read_definitions(const Node& table) {
   std::vector<Definition> recurrences;
   for (const Node& item : table.as_table()) {
     Definition definition;
-    const Role role = read_head(item.key, item.place, definition);
-    if (role == Role::whole) {
+    const HeadRole role = read_head(item.key, item.place, definition);
+    if (role == HeadRole::whole) {
       read_value(item, definition);
       definitions.add(std::move(definition));
       continue;
     }
     definition.body = read_formula(item);
-    if (role == Role::next_term) {
+    if (role == HeadRole::next_term) {
       recurrences.push_back(std::move(definition));
     } else if (!first_terms.emplace(definition.name, definition).second) {
       fail(item.place, in_quotes(item.key) + " is defined twice; keep one definition");

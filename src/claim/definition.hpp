@@ -22,8 +22,11 @@ struct Definition {
   std::optional<Syntax> body;
   std::optional<Syntax> first;
   std::optional<Syntax> entries;
-  bool natural = false;  // its values must be natural numbers
   Place place;
+  bool natural = false;             // its values must be natural numbers
+  bool is_counterfunction = false;  // and so must its argument
+  // Parameters that the file did not name, and that are values even where a formula calls the name.
+  std::vector<std::string> value_parameters;
 };
 
 // By name. A function and a constant may share a name, as x(n) and x do in the paper.

@@ -2,118 +2,165 @@
 #include <algorithm>
 
 #include "claim/elaborator.hpp"
+#include "claim/glossary.hpp"
+#include "claim/unfolding.hpp"
 
 namespace ratecheck {
 namespace {
-
-// A bare name that is no value but a function is passed as that function.
-std::optional<Meaning> function_argument(const Syntax& argument, const Scope& scope) {
-  const std::string& name = argument.text;
-  if (argument.kind != Syntax::Kind::name || scope.value(name) != nullptr ||
-      is_builtin(name, false)) {
-    return std::nullopt;
-  }
-  if (const Meaning* meaning = scope.function(name)) return *meaning;
-  if (is_builtin(name, true)) return Meaning{.builtin = name};
-  return std::nullopt;
-}
 
 std::string head_of(const Definition& definition) {
   return definition.name + "(" + join(definition.parameters, ", ") + ")";
 }
 
+// Whether a parameter that takes either kind was given this one. Any other symbol has its own.
+template <class Bindings>
+bool offers(const Symbol* symbol, const Environment& around, Bindings Environment::*bindings) {
+  if (symbol == nullptr || symbol->kind != Symbol::Kind::either) return symbol != nullptr;
+  for (const Environment* level = &around; level != nullptr; level = level->parent) {
+    if ((level->*bindings).contains(symbol)) return true;
+  }
+  return false;
+}
+
 }  // namespace
 
-TermPointer Elaborator::expand(const Meaning& meaning, const Syntax& use, const Scope& scope) {
-  const Definition& definition = *meaning.definition;
-  require_arguments(use, definition.parameters.size(), head_of(definition));
-  if (std::count(expanding_.begin(), expanding_.end(), &definition) > 8) {
-    fail(use.spot, in_quotes(definition.name) +
-                       " is defined by itself; write a recurrence with \"v(0)\" and \"v(n+1)\"");
+Elaborator::Argument Elaborator::argument(const Syntax& syntax, const Environment& around) {
+  Argument result{.spot = syntax.spot};
+  const bool is_bare = syntax.kind == Syntax::Kind::name;
+  if (!is_bare || offers(syntax.as_value, around, &Environment::values))
+    result.value = term(syntax, around);
+  if (is_bare && offers(syntax.as_function, around, &Environment::functions))
+    result.function = function(*syntax.as_function, syntax.spot, around);
+  return result;
+}
+
+TermPointer Elaborator::natural(const TermPointer& number) {
+  if (number->type != Type::scalar)
+    fail(number->spot, "this must be a natural number; write a scalar");
+  return finish({.op = Op::natural, .arguments = {number}}, number->spot);
+}
+
+TermPointer Elaborator::expand(const Symbol& symbol, const std::vector<Argument>& arguments,
+                               const Spot& spot) {
+  const Definition& definition = *symbol.definition;
+  require_arguments(symbol.name, arguments.size(), symbol.parameters.size(), head_of(definition),
+                    spot);
+  if (std::count(expanding_.begin(), expanding_.end(), &symbol) > 8) {
+    fail(spot, in_quotes(definition.name) +
+                   " is defined by itself; write a recurrence with \"v(0)\" and \"v(n+1)\"");
   }
-  Scope inner(meaning.home);
+  Environment inner{&outermost_};
   std::vector<std::pair<Slot, TermPointer>> bindings;
-  for (std::size_t i = 0; i < use.children.size(); ++i) {
-    const std::string& parameter = definition.parameters[i];
-    if (std::optional<Meaning> function = function_argument(use.children[i], scope)) {
-      inner.bind_function(parameter, std::move(*function));
-      continue;
+  for (std::size_t i = 0; i < arguments.size(); ++i) {
+    const Symbol* parameter = symbol.parameters[i];
+    auto [value, function, place] = arguments[i];
+    if (parameter->kind == Symbol::Kind::function
+            ? !function
+            : parameter->kind == Symbol::Kind::value && !value) {
+      fail(place, head_of(definition) + " uses " + in_quotes(parameter->name) +
+                      (value ? " as a function; pass the name of one"
+                             : " as a value; give this function its arguments in brackets"));
     }
-    TermPointer argument = term(use.children[i], scope);
-    if (argument->op == Op::variable || argument->op == Op::number) {
-      inner.bind_value(parameter, {argument});
-    } else {
-      bindings.emplace_back(variable(parameter, argument->type, use.spot, inner), argument);
-    }
+    if (function) inner.functions[parameter] = *function;
+    if (!value) continue;
+    if (definition.is_counterfunction && !value->sort.is_natural()) value = natural(value);
+    const bool is_atom = value->op == Op::variable || value->op == Op::number;
+    inner.values[parameter] = is_atom ? value : variable(value->type, value->sort, spot);
+    if (!is_atom) bindings.emplace_back(inner.values[parameter]->slots[0], value);
   }
 
-  expanding_.push_back(&definition);
+  expanding_.push_back(&symbol);
   TermPointer result;
   switch (definition.kind) {
-    case Definition::Kind::formula: result = term(*definition.body, inner); break;
-    case Definition::Kind::recurrence: result = recurrence(definition, inner, use.spot); break;
-    case Definition::Kind::table: result = table(definition, *definition.entries, 0, inner); break;
+    case Definition::Kind::formula: result = term(*symbol.body, inner); break;
+    case Definition::Kind::recurrence: result = recurrence(symbol, inner, spot); break;
+    case Definition::Kind::table: result = table(symbol, *symbol.entries, 0, inner); break;
   }
   expanding_.pop_back();
 
-  if (definition.natural) {
-    const Spot spot = result->spot;
-    if (result->type != Type::scalar) fail(spot, "this must be a natural number; write a scalar");
-    result = finish({.op = Op::natural, .arguments = {result}}, spot);
-  }
+  if (definition.natural) result = natural(result);
   for (auto binding = bindings.rbegin(); binding != bindings.rend(); ++binding) {
-    if (!result->depends_on(binding->first)) continue;
-    result = finish({Op::let, result->type, {binding->second, result}, {binding->first}}, use.spot);
+    // Even a constant counterfunction has no value but at a natural number.
+    const bool tests_it = definition.is_counterfunction && binding->second->op == Op::natural;
+    if (!result->depends_on(binding->first) && !tests_it) continue;
+    result = finish({Op::let, result->type, {binding->second, result}, {binding->first}}, spot);
   }
   return result;
 }
 
-TermPointer Elaborator::recurrence(const Definition& definition, const Scope& scope,
+TermPointer Elaborator::mention(const Function& function, const std::vector<Argument>& arguments,
+                                const Spot& spot) {
+  const auto name_of = [](const Function& own) -> std::string {
+    return own.variable.empty() ? qualified_name(*own.symbol) : own.variable;
+  };
+  const int first_new = terms_;
+  TermPointer result = expand(*function.symbol, arguments, spot);
+  // An older term is shared with other places, where these arguments have no meaning.
+  if (result->id < first_new || is_helper(*function.symbol, trusted_)) return result;
+  Mention& noted = mentions_.emplace_back(Mention{name_of(function), {}, result});
+  for (std::size_t i = 0; i < arguments.size(); ++i) {
+    const auto& [value, passed, place] = arguments[i];
+    const bool is_function =
+        !value || function.symbol->parameters[i]->kind == Symbol::Kind::function;
+    noted.arguments.push_back(is_function ? Mention::Argument{nullptr, name_of(*passed)}
+                                          : Mention::Argument{value});
+  }
+  return result;
+}
+
+TermPointer Elaborator::recurrence(const Symbol& symbol, const Environment& around,
                                    const Spot& spot) {
-  const std::string& index = definition.parameters.back();
-  const TermPointer wanted = term({.text = index, .spot = spot}, scope, Type::scalar);
-  const TermPointer first = term(*definition.first, scope);
-  Scope step(&scope);
-  const Slot n = variable(index, Type::scalar, spot, step);
-  const Slot previous = slots_++;
-  step.bind_function(definition.name, {finish({Op::variable, first->type, {}, {previous}}, spot),
-                                       &definition, &step});
-  const TermPointer next = term(*definition.body, step, first->type);
-  return finish({Op::recurrence, first->type, {wanted, first, next}, {n, previous}}, spot);
-}
-
-TermPointer Elaborator::previous_term(const Meaning& meaning, const Syntax& use,
-                                      const Scope& scope) {
-  const std::vector<std::string>& parameters = meaning.definition->parameters;
-  require_arguments(use, parameters.size(), head_of(*meaning.definition));
-  for (std::size_t i = 0; i < parameters.size(); ++i) {
-    const Meaning* own = meaning.home->value(parameters[i]);
-    if (own == nullptr || term(use.children[i], scope) != own->term) {
-      fail(use.children[i].spot, "a recurrence can only use its previous term; write " +
-                                     head_of(*meaning.definition) + ", and keep more in a vector");
-    }
+  const Symbol* index = symbol.parameters.back();
+  const TermPointer wanted = term({.spot = spot, .as_value = index}, around, Type::scalar);
+  const TermPointer first = term(*symbol.first, around);
+  Environment step{&around};
+  const TermPointer n = step.values[index] = variable(Type::scalar, Sort::natural(), spot);
+  Function& own = step.functions[symbol.previous] = {&symbol};
+  for (const Symbol* parameter : symbol.parameters) {
+    const auto bound = around.values.find(parameter);
+    own.indices.push_back(bound != around.values.end() ? bound->second : nullptr);
   }
-  return meaning.term;
+  own.indices.back() = n;
+  const auto [previous, next] = loop(*first, [&](TermPointer held) -> TermPointer {
+    own.previous = std::move(held);
+    return term(*symbol.body, step, first->type);
+  });
+  return finish(
+      {Op::recurrence, first->type, {wanted, first, next}, {n->slots[0], previous->slots[0]}},
+      spot);
 }
 
-TermPointer Elaborator::table(const Definition& definition, const Syntax& entries,
-                              std::size_t level, const Scope& scope) {
-  if (level == definition.parameters.size()) return term(entries, scope);
+TermPointer Elaborator::previous_term(const Function& function,
+                                      const std::vector<Argument>& arguments, const Spot& spot) {
+  const std::string head = head_of(*function.symbol->definition);
+  require_arguments(function.symbol->name, arguments.size(), function.indices.size(), head, spot);
+  for (std::size_t i = 0; i < arguments.size(); ++i) {
+    if (arguments[i].value && arguments[i].value == function.indices[i]) continue;
+    fail(arguments[i].spot, "a recurrence can only use its previous term; write " + head +
+                                ", and keep more in a vector");
+  }
+  return function.previous;
+}
+
+TermPointer Elaborator::table(const Symbol& symbol, const Syntax& entries, std::size_t level,
+                              const Environment& around) {
+  if (level == symbol.parameters.size()) return term(entries, around);
   if (entries.kind != Syntax::Kind::list) {
-    fail(entries.spot, head_of(definition) + " needs a list here; nest one for each parameter");
+    fail(entries.spot,
+         head_of(*symbol.definition) + " needs a list here; nest one for each parameter");
   }
-  Term result{.op = Op::table, .has_tail = definition.body.has_value()};
+  Term result{.op = Op::table, .has_tail = symbol.body.has_value()};
   result.arguments.push_back(
-      term({.text = definition.parameters[level], .spot = entries.spot}, scope, Type::scalar));
+      term({.spot = entries.spot, .as_value = symbol.parameters[level]}, around, Type::scalar));
   for (const Syntax& entry : entries.children) {
-    result.arguments.push_back(table(definition, entry, level + 1, scope));
+    result.arguments.push_back(table(symbol, entry, level + 1, around));
     if (result.arguments.back()->type != result[1].type) {
       fail(entry.spot,
            "this entry is not " + type_name(result[1].type) + "; make all entries alike");
     }
   }
   result.type = result[1].type;
-  if (result.has_tail) result.arguments.push_back(term(*definition.body, scope, result.type));
+  if (result.has_tail) result.arguments.push_back(term(*symbol.body, around, result.type));
   return finish(std::move(result), entries.spot);
 }
 

@@ -49,13 +49,17 @@ Definitions read_section(const Node& table) {
   Definitions definitions;
   Node bare_keys = table;  // a key may spell out its parameters, as in "theta(j)"
   for (Node& item : bare_keys.items) item.key = trim(item.key.substr(0, item.key.find('(')));
-  bare_keys.allow_only(keys_of_section(table.key));
+  std::vector<std::string> names;
+  for (const SectionKey& key : keys_of_section(table.key)) names.push_back(key.name);
+  bare_keys.allow_only(names);
   for (std::size_t i = 0; i < table.items.size(); ++i) {
     const Node& item = table.items[i];
     for (const Key& key : sections().at(table.key)) {
       if (key.name() != bare_keys.items[i].key) continue;
       Definition definition = read_definition(item.key == key.name() ? key.head : item.key, item);
       definition.natural = key.natural;
+      if (item.key == key.name()) definition.value_parameters = definition.parameters;
+      std::erase(definition.value_parameters, "f");
       definitions.add(std::move(definition));
     }
   }
@@ -124,10 +128,11 @@ const std::vector<std::string>& section_names() {
   return names;
 }
 
-std::vector<std::string> keys_of_section(const std::string& section) {
-  std::vector<std::string> names;
-  for (const Key& key : sections().at(section)) names.push_back(key.name());
-  return names;
+std::vector<SectionKey> keys_of_section(const std::string& section) {
+  std::vector<SectionKey> keys;
+  for (const Key& key : sections().at(section))
+    keys.push_back({key.name(), key.head != key.name()});
+  return keys;
 }
 
 }  // namespace ratecheck

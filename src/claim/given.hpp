@@ -2,7 +2,7 @@
 // that supply the data of the general statements.
 #pragma once
 
-#include "claim/definition.hpp"
+#include "claim/scheme.hpp"
 
 namespace ratecheck {
 
@@ -12,7 +12,10 @@ struct Pin {
 };
 
 struct Given {
-  bool has_iteration = false;  // whether the file has A, u and maps
+  bool has_iteration = false;            // whether it is a scheme's, or has A, u and maps
+  std::shared_ptr<const Scheme> scheme;  // null for Xu's iteration
+
+  // Its [define]. For a scheme: the values that are formulas, which hide the names of `let`.
   Definitions definitions;
   std::map<std::string, Definitions> sections;
   std::map<std::string, Pin> pins;
@@ -27,7 +30,12 @@ Given read_given(const Node& instance);
 
 const std::vector<std::string>& section_names();
 
-// The names that a section can define, whether or not a file does.
-std::vector<std::string> keys_of_section(const std::string& section);
+struct SectionKey {
+  std::string name;
+  bool is_function = false;
+};
+
+// What a section can define, whether or not a file does.
+std::vector<SectionKey> keys_of_section(const std::string& section);
 
 }  // namespace ratecheck

@@ -1,88 +1,75 @@
 #include "claim/glossary.hpp"
 
-#include <algorithm>
-#include <array>
-
-#include "claim/catalog.hpp"
+#include <set>
 
 namespace ratecheck {
 namespace {
 
 class Glossary {
  public:
-  Glossary(const Claim& claim, const GlossaryOptions& options)
-      : scopes_{&claim.local, claim.definitions.get(), &paper_definitions()}, options_(options) {
-    for (const Syntax& variable : claim.variables) bound_.insert(variable.text);
-    if (claim.given.empty()) return;
-    for (const std::string& key : keys_of_section(claim.given)) bound_.insert(key);
+  explicit Glossary(bool with_method) : with_method_(with_method) {}
+
+  void visit(const Syntax& syntax, bool in_paper) {
+    if (syntax.kind == Syntax::Kind::samples && !with_method_) return;
+    visit(syntax.as_value, in_paper);
+    visit(syntax.as_function, in_paper);
+    const bool skips_proof = !with_method_ && syntax.children.size() == 3 &&
+                             syntax.children[0].kind == Syntax::Kind::binder;
+    for (std::size_t i = 0; i < (skips_proof ? 2 : syntax.children.size()); ++i)
+      visit(syntax.children[i], in_paper);
   }
 
-  // `depth` is the scope in which the syntax stands. It cannot see the scopes inside that one.
-  void visit(const Syntax& syntax, std::size_t depth,
-             const std::vector<std::string>& parameters = {}) {
-    if (syntax.kind == Syntax::Kind::samples && !options_.with_method) return;
-    const bool named = syntax.kind == Syntax::Kind::name || syntax.kind == Syntax::Kind::call;
-    const bool is_bound = std::count(parameters.begin(), parameters.end(), syntax.text) > 0 ||
-                          (depth == 0 && bound_.contains(syntax.text));
-    for (std::size_t i = depth; named && !is_bound && i <= paper; ++i) {
-      if (i == paper && depth < paper && options_.supplied.contains(syntax.text)) break;
-      const Definition* found = find(*scopes_.at(i), syntax);
-      if (found == nullptr) continue;
-      if (!seen_.insert(found).second) break;
-      glosses_.push_back({found, i == paper, depth == paper});
-      for (const std::optional<Syntax>* formula : {&found->first, &found->entries, &found->body}) {
-        if (*formula) visit(**formula, i, found->parameters);
-      }
-      break;
+  void visit(const Symbol* symbol, bool in_paper) {
+    if (symbol == nullptr ||
+        (symbol->kind != Symbol::Kind::definition && symbol->kind != Symbol::Kind::missing) ||
+        !seen_.insert(symbol).second)
+      return;
+    glosses_.push_back({symbol, in_paper});
+    for (const std::optional<Syntax>* formula : {&symbol->first, &symbol->entries, &symbol->body}) {
+      if (*formula) visit(**formula, symbol->home == Home::paper);
     }
-    const bool skips_proof =
-        !options_.with_method && syntax.text == "all" && syntax.children.size() == 3;
-    for (std::size_t i = 0; i < (skips_proof ? 2 : syntax.children.size()); ++i)
-      visit(syntax.children[i], depth, parameters);
   }
 
   std::vector<Gloss> take() { return std::move(glosses_); }
 
  private:
-  static constexpr std::size_t paper = 2;
-
-  static const Definition* find(const Definitions& scope, const Syntax& use) {
-    const auto constant = scope.constants.find(use.text);
-    if (use.kind == Syntax::Kind::name && constant != scope.constants.end())
-      return &constant->second;
-    const auto function = scope.functions.find(use.text);
-    return function != scope.functions.end() ? &function->second : nullptr;
-  }
-
-  std::array<const Definitions*, paper + 1> scopes_;
-  const GlossaryOptions& options_;
-  std::set<std::string> bound_;
-  std::set<const Definition*> seen_;
+  bool with_method_;
+  std::set<const Symbol*> seen_;
   std::vector<Gloss> glosses_;
 };
 
-}  // namespace
-
-std::set<std::string> supplied_names(const Claim& claim, const Given& given) {
-  std::set<std::string> names;
-  const auto add = [&](const Definitions& definitions) -> void {
-    for (const auto& [name, definition] : definitions.functions) names.insert(name);
-    for (const auto& [name, definition] : definitions.constants) names.insert(name);
-  };
-  if (claim.builtin) return names;
-  const auto sequences = given.sections.find("sequences");
-  if (claim.given.empty() && sequences != given.sections.end()) add(sequences->second);
-  if (given.has_iteration) names.erase("psi");
-  add(given.definitions);
-  return names;
+// By their place in the text. A bare argument that keeps both meanings shows the nearer one.
+void collect_hidden(const Syntax& syntax, std::map<std::size_t, const Symbol*>& hidden) {
+  const Symbol* symbol = syntax.as_value != nullptr ? syntax.as_value : syntax.as_function;
+  if (syntax.as_function != nullptr && syntax.as_function->home < symbol->home)
+    symbol = syntax.as_function;
+  if (symbol != nullptr && symbol->is_hidden) hidden[syntax.spot.offset] = symbol;
+  for (const Syntax& child : syntax.children) collect_hidden(child, hidden);
 }
 
-std::vector<Gloss> glossary(const Claim& claim, const GlossaryOptions& options) {
-  Glossary found(claim, options);
-  for (const Syntax& variable : claim.variables) found.visit(variable, 0);
-  for (const Assumption& assumption : claim.assumptions) found.visit(assumption.condition, 0);
-  found.visit(claim.conclusion, 0);
+}  // namespace
+
+std::vector<Gloss> glossary(const ResolvedClaim& claim, bool with_method) {
+  Glossary found(with_method);
+  for (const ResolvedClaim::Variable& variable : claim.variables)
+    found.visit(variable.binder, false);
+  for (const Syntax& assumption : claim.assumptions) found.visit(assumption, false);
+  found.visit(claim.conclusion, false);
+  for (const ResolvedClaim::Variable& variable : claim.variables) found.visit(variable.pin, false);
   return found.take();
+}
+
+std::string qualified_name(const Symbol& symbol) {
+  return symbol.is_hidden ? name_of(symbol.home) + "." + symbol.name : symbol.name;
+}
+
+std::string text_of(const Syntax& resolved) {
+  std::map<std::size_t, const Symbol*> hidden;
+  collect_hidden(resolved, hidden);
+  std::string text = resolved.formula();
+  for (auto name = hidden.rbegin(); name != hidden.rend(); ++name)
+    text.insert(name->first, name_of(name->second->home) + ".");
+  return on_one_line(text);
 }
 
 }  // namespace ratecheck

@@ -1,27 +1,21 @@
-// The definitions that a claim reaches, in the order in which a reader meets them.
+// The symbols that a claim reaches, in the order in which a reader meets them.
 #pragma once
 
-#include <set>
-
-#include "claim/claim.hpp"
-#include "claim/given.hpp"
+#include "claim/resolved.hpp"
 
 namespace ratecheck {
 
 struct Gloss {
-  const Definition* definition = nullptr;
-  bool of_paper = false;
-  bool indirect = false;  // it is first met inside a definition of the paper
+  const Symbol* symbol = nullptr;  // a definition, or a key that the instance lacks
+  bool indirect = false;           // it is first met inside a definition of the paper
 };
 
-struct GlossaryOptions {
-  bool with_method = true;         // also what only samples and proofs use
-  std::set<std::string> supplied;  // the instance file's names, which hide the paper's
-};
+// `with_method`: also what only samples and proofs use. The pins come last, with what they use.
+std::vector<Gloss> glossary(const ResolvedClaim& claim, bool with_method = true);
 
-// The names that a claim takes from the instance file, as `compile` decides it.
-std::set<std::string> supplied_names(const Claim& claim, const Given& given);
-
-std::vector<Gloss> glossary(const Claim& claim, const GlossaryOptions& options = {});
+// The formula on one line. A name whose symbol is hidden from the claim says where it is from, as
+// in paper.psi, so that each name has one meaning.
+std::string text_of(const Syntax& resolved);
+std::string qualified_name(const Symbol& symbol);
 
 }  // namespace ratecheck

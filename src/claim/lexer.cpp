@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "claim/spelling.hpp"
 #include "text/limits.hpp"
 
 namespace ratecheck {
@@ -61,6 +62,26 @@ void fail(const Spot& spot, const std::string& message) {
                                "\n    " + std::string(before.size(), ' ') + "^");
 }
 
+std::string on_one_line(const std::string& formula) {
+  std::string line;
+  for (const char letter : printable(formula)) {
+    if (letter != ' ' || !line.ends_with(' ')) line += letter;
+  }
+  return std::string(trim(line));
+}
+
+bool reads_alike(const std::string& a, const std::string& b) {
+  const auto words_of = [](std::string_view text) -> std::vector<std::string_view> {
+    std::vector<std::string_view> words;
+    while (!(text = trim(text)).empty()) {
+      words.push_back(text.substr(0, std::max<std::size_t>(token_at(text).text.size(), 1)));
+      text.remove_prefix(words.back().size());
+    }
+    return words;
+  };
+  return words_of(a) == words_of(b);
+}
+
 std::vector<Token> tokenize(const std::shared_ptr<const Source>& source) {
   const std::string_view text = source->text;
   std::vector<Token> tokens;
@@ -69,10 +90,10 @@ std::vector<Token> tokenize(const std::shared_ptr<const Source>& source) {
     Token token = token_at(text.substr(offset));
     token.offset = offset;
     if (token.text.empty()) {
-      fail({source, offset}, text[offset] == '|'
-                                 ? "bars are not part of a formula; write norm(...) or abs(...)"
-                                 : "this character cannot stand in a formula; use ASCII names, "
-                                   "numbers and + - * / ^");
+      const Spot spot{source, offset};
+      if (text[offset] == '|') refuse_notation(spot, "single bars cannot tell where they open");
+      if (text[offset] == '\\' || text[offset] == '$') refuse_notation(spot, "this is LaTeX");
+      fail(spot, "this character cannot stand in a formula; use names, numbers and + - * / ^");
     }
     if (static_cast<int>(tokens.size()) >= limits::formula_size) {
       fail({source, offset}, "the formula passes the limit of 200000 symbols; shorten it");

@@ -1,8 +1,8 @@
 #include <algorithm>
 
 #include "claim/lexer.hpp"
+#include "claim/spelling.hpp"
 #include "claim/syntax.hpp"
-#include "text/encoding.hpp"
 #include "text/limits.hpp"
 
 namespace ratecheck {
@@ -15,8 +15,7 @@ using Words = std::initializer_list<std::string_view>;
 class Parser {
  public:
   Parser(const std::string& text, const Place& place)
-      : source_(
-            std::make_shared<const Source>(Source{std::string(trim(plain_symbols(text))), place})),
+      : source_(std::make_shared<const Source>(Source{std::string(trim(spelt_out(text))), place})),
         tokens_(tokenize(source_)) {}
 
   Syntax whole(Syntax (Parser::*rule)()) {
@@ -52,6 +51,14 @@ class Parser {
       parts.push_back(node(Kind::samples, word, std::move(values)));
     }
     return node(Kind::binder, variable, std::move(parts));
+  }
+
+  Syntax declaration() {
+    if (next().kind != Token::Kind::word || tokens_[position_ + 1].text != "in")
+      return expression();
+    const Token name = take();
+    take();
+    return node(Kind::binder, name, {primary()});
   }
 
  private:
@@ -125,6 +132,7 @@ class Parser {
       expect(")");
       return inner;
     }
+    if (sees({"<"})) refuse_notation(here(), "< and > only compare, and are no inner product");
     if (first.kind != Token::Kind::word)
       fail(here(), "a value is missing; write a number or a name");
     take();
@@ -149,7 +157,7 @@ class Parser {
     if (!sees({"in"})) malformed_binder();
     take();
     Token first = next();
-    if (sees({"space", "counterfunctions"})) return node(Kind::domain, take(), {});
+    if (sees({"space", "counterfunctions"}) || sees_reals()) return node(Kind::domain, take(), {});
     if (sees({"interval", "ball"})) {
       take();
       return node(Kind::domain, first, enclosed("(", ")"));
@@ -157,6 +165,13 @@ class Parser {
     const bool listed = sees({"{"});
     first.text = listed ? "{}" : "..";
     return node(Kind::domain, first, listed ? enclosed("{", "}") : range());
+  }
+
+  // `reals` may also be a user's constant, at the start of a range.
+  [[nodiscard]] bool sees_reals() const {
+    if (!sees({"reals"})) return false;
+    const std::string_view after = tokens_[position_ + 1].text;
+    return after.empty() || after == "," || after == ")" || after == "at" || after == "with";
   }
 
   std::vector<Syntax> range() {
@@ -211,7 +226,9 @@ class Parser {
   }
 
   [[noreturn]] void malformed_binder() const {
-    fail(here(), "a variable needs a range; write it as 'n >= 0', 'i in 0..5' or 'y in space'");
+    fail(here(),
+         "a variable needs a range; write it as 'n >= 0', 'i in 0..5', 't in reals' or 'y in "
+         "space'");
   }
 
   void expect(std::string_view symbol) {
@@ -243,6 +260,10 @@ Syntax parse_expression(const std::string& text, const Place& place) {
 
 Syntax parse_binder(const std::string& text, const Place& place) {
   return Parser(text, place).whole(&Parser::binder);
+}
+
+Syntax parse_declaration(const std::string& text, const Place& place) {
+  return Parser(text, place).whole(&Parser::declaration);
 }
 
 }  // namespace ratecheck

@@ -3,61 +3,11 @@
 #include <algorithm>
 #include <set>
 
-#include "claim/catalog.hpp"
 #include "claim/elaborator.hpp"
+#include "claim/glossary.hpp"
 
 namespace ratecheck {
 namespace {
-
-// A shifted, a growing and a constant window.
-const std::vector<Definition>& default_counterfunctions() {
-  static const std::vector<Definition> defaults = []() -> std::vector<Definition> {
-    std::vector<Definition> all;
-    for (const char* formula : {"2*j + 1", "j + 10", "100"}) {
-      all.push_back(
-          read_counterfunction("f(j)", {Node::Kind::text, "f", formula, {}, {"default"}}));
-    }
-    return all;
-  }();
-  return defaults;
-}
-
-// The scopes that an instance file contributes. A built-in claim sees only the section that it
-// names, so that no file can change what the paper's symbols mean.
-class FileScopes {
- public:
-  FileScopes(const Given& given, const std::string& section, bool for_user)
-      : file_(&paper_scope()), section_(&file_), exported_(for_user ? &file_ : &paper_scope()) {
-    file_.define(given.definitions);
-    const bool implied = section.empty() && for_user;
-    const auto found = given.sections.find(implied ? "sequences" : section);
-    if (found != given.sections.end()) {
-      section_.define(found->second);
-      // Unless the claim asks for the section, psi stays the paper's where there is an iteration.
-      const Meaning* psi = exported_.function("psi");
-      exported_.define(found->second, &section_);
-      if (implied && given.has_iteration) exported_.bind_function("psi", *psi);
-    }
-    for (const auto& [name, pin] : given.pins) {
-      const bool is_free = exported_.function(name) == nullptr && !is_builtin(name, true);
-      if (for_user && is_free && !pin.definition.parameters.empty()) {
-        exported_.define(pin.definition, &file_);
-      }
-    }
-  }
-
-  [[nodiscard]] const Scope& file() const { return file_; }
-  [[nodiscard]] const Scope& exported() const { return exported_; }
-
- private:
-  Scope file_;
-  Scope section_;
-  Scope exported_;
-};
-
-bool is_counterfunction(const Syntax& variable) {
-  return variable.children[0].text == "counterfunctions";
-}
 
 std::string formula_of(const Definition& function) {
   if (function.kind == Definition::Kind::recurrence) {
@@ -68,86 +18,98 @@ std::string formula_of(const Definition& function) {
   return function.entries->formula() + (repeats_last ? "" : ", then " + function.body->formula());
 }
 
-const Definition* pin_of(const Syntax& variable, const Given& given) {
-  const auto found = given.pins.find(variable.text);
-  if (found == given.pins.end()) return nullptr;
-  const Definition& pin = found->second.definition;
-  if (pin.parameters.empty() == is_counterfunction(variable)) {
-    fail(pin.place, is_counterfunction(variable)
-                        ? in_quotes(pin.name) + " is a function; pin it as \"" + pin.name + "(j)\""
-                        : in_quotes(pin.name) + " is not a function; pin it without a parameter");
-  }
-  return &pin;
-}
-
 // `choice` numbers the combinations of default counterfunctions.
-Program compile_choice(const Claim& claim, const Given& given, std::size_t choice) {
-  const FileScopes scopes(given, claim.given, !claim.builtin);
-  Scope file(&scopes.exported());
-  file.define(*claim.definitions);
-  Scope scope(&file);
-  scope.define(claim.local);
-  Elaborator elaborator(claim.builtin);
-  Program program;
-  for (const Syntax& variable : claim.variables) {
-    const Definition* pin = pin_of(variable, given);
+Program compile_choice(const Claim& claim, const ResolvedClaim& resolved, std::size_t choice) {
+  std::vector<std::string> names;
+  for (const Syntax& variable : claim.variables) names.push_back(variable.text);
+  Elaborator elaborator(claim.scheme.get(), claim.builtin, names);
+  Program program{.is_builtin = claim.builtin};
+  for (const auto& [variable, pin] : resolved.variables) {
     if (!is_counterfunction(variable)) {
-      Binder binder = elaborator.binder(variable, scope);
-      TermPointer value =
-          pin != nullptr ? elaborator.term(*pin->body, scopes.file(), binder.type) : nullptr;
+      Binder binder = elaborator.add_variable(variable);
+      TermPointer value = pin != nullptr ? elaborator.term(*pin->body, binder.type) : nullptr;
       program.variables.push_back({std::move(binder), std::move(value)});
       continue;
     }
     if (variable.children.size() > 1) {
       fail(variable.children[1].spot, "a counterfunction takes no samples; pin it with --at");
     }
-    const std::vector<Definition>& defaults = default_counterfunctions();
-    const Definition& function = pin != nullptr ? *pin : defaults[choice % defaults.size()];
-    if (pin == nullptr) choice /= defaults.size();
-    scope.bind_function(variable.text, {nullptr, &function, &scopes.file()});
-    program.functions.push_back({variable.text, formula_of(function), pin != nullptr});
+    const std::size_t choices = pin != nullptr ? 1 : resolved.default_counterfunctions.size();
+    const Symbol* function =
+        pin != nullptr ? pin : resolved.default_counterfunctions[choice % choices];
+    choice /= choices;
+    elaborator.add_function(variable.as_function, function);
+    program.functions.push_back({variable.text, formula_of(*function->definition), pin != nullptr,
+                                 function->definition->parameters.at(0)});
   }
-  for (const Assumption& assumption : claim.assumptions) {
-    program.assumptions.push_back(
-        {assumption.name, elaborator.term(assumption.condition, scope, Type::condition)});
-  }
-  Syntax conclusion = claim.conclusion;
-  if (claim.is_limit) {
-    for (const Program::Condition& assumption : program.assumptions) {
-      if (!assumption.term->depends_on(program.variables.back().binder.slot)) continue;
-      fail(assumption.term->spot,
+  for (std::size_t i = 0; i < claim.assumptions.size(); ++i) {
+    const TermPointer condition = elaborator.term(resolved.assumptions[i], Type::condition);
+    if (claim.is_limit && condition->depends_on(program.variables.back().binder.slot)) {
+      fail(condition->spot,
            "an assumption of a limit cannot depend on its n; write all(i >= 0, ...)");
     }
-    const Syntax size{Syntax::Kind::call, "norm", {conclusion}, conclusion.spot};
-    conclusion = {
-        Syntax::Kind::operation, "<=", {size, parse_expression("1/(k+1)", claim.place)}, size.spot};
+    program.assumptions.push_back({claim.assumptions[i].name, condition});
   }
-  program.conclusion = elaborator.term(conclusion, scope, Type::condition);
-  if (claim.proved_if)
-    program.proved_if = elaborator.term(*claim.proved_if, scope, Type::condition);
-  if (claim.size_of) program.size_of = elaborator.term(*claim.size_of, scope, Type::scalar);
-  if (claim.tail) {
-    Scope with_start(&scope);
-    program.tail_slot = elaborator.variable("N", Type::scalar, claim.tail->spot, with_start);
-    program.tail = elaborator.term(*claim.tail, with_start, Type::condition);
+  program.conclusion =
+      claim.is_limit
+          ? elaborator.is_small(resolved.conclusion, resolved.variables.end()[-2].binder.as_value)
+          : elaborator.term(resolved.conclusion, Type::condition);
+  if (resolved.proved_if) program.proved_if = elaborator.term(*resolved.proved_if, Type::condition);
+  if (resolved.size_of) program.size_of = elaborator.term(*resolved.size_of, Type::scalar);
+  if (resolved.tail) {
+    program.tail_slot = elaborator.add_natural(resolved.tail_start, resolved.tail->spot);
+    program.tail = elaborator.term(*resolved.tail, Type::condition);
   }
+  program.mentions = elaborator.take_mentions();
   program.layout = {elaborator.slot_count(), elaborator.term_count()};
   return program;
 }
 
-// The names in a formula, and in the claim's definitions that it reaches.
-void collect_names(const Syntax& syntax, const Claim& claim, std::set<std::string>& names) {
-  for (const Syntax& child : syntax.children) collect_names(child, claim, names);
-  const bool named = syntax.kind == Syntax::Kind::name || syntax.kind == Syntax::Kind::call;
-  if (!named || !names.insert(syntax.text).second) return;
-  for (const Definitions* own : {&claim.local, claim.definitions.get()}) {
-    for (const std::map<std::string, Definition>* kind : {&own->constants, &own->functions}) {
-      const auto found = kind->find(syntax.text);
-      if (found == kind->end()) continue;
-      if (found->second.body) collect_names(*found->second.body, claim, names);
-      if (found->second.first) collect_names(*found->second.first, claim, names);
+Formula elaborate(const Syntax& syntax, const std::vector<std::string>& parameters,
+                  const Given& given, std::optional<Type> type) {
+  const ResolvedFormula resolved(syntax, parameters, given);
+  Elaborator elaborator(given.scheme.get());
+  for (const Symbol* parameter : resolved.parameters)
+    elaborator.add_natural(parameter, syntax.spot);
+  TermPointer term =
+      type ? elaborator.term(resolved.syntax, *type) : elaborator.term(resolved.syntax);
+  return {std::move(term), {elaborator.slot_count(), elaborator.term_count()}};
+}
+
+// An instance must mean the same in every run.
+void require_no_horizon(const Term& term) {
+  if (term.op == Op::settled)
+    fail(term.spot,
+         "'settled' depends on the horizon of a run, so a value, a hypothesis or a rule cannot use "
+         "it; write it in a claim");
+  for (const TermPointer& part : parts_of(term)) {
+    if (part->depends_on_horizon) require_no_horizon(*part);
+  }
+}
+
+void require_earlier(const Syntax& syntax, const Scheme& scheme, std::size_t position,
+                     std::set<const Symbol*>& seen) {
+  for (const Symbol* symbol : {syntax.as_value, syntax.as_function}) {
+    if (symbol == nullptr || !seen.insert(symbol).second) continue;
+    const Signature* row = symbol->signature;
+    if (symbol->home == Home::instance)
+      row = scheme.find(symbol->name, !symbol->parameters.empty());
+    if (symbol->kind == Symbol::Kind::form && symbol->name != "metastable") row = nullptr;
+    if (row != nullptr && row->role == Role::term)
+      fail(syntax.spot,
+           "a hypothesis or a value cannot read the iteration; put the condition in a claim's "
+           "'assume'");
+    if (row != nullptr && row->role != Role::identity && row->role != Role::dimension &&
+        row->id >= position)
+      fail(
+          syntax.spot,
+          in_quotes(row->name) +
+              " is not declared yet; an entry of 'let' and its value may only use earlier entries");
+    for (const std::optional<Syntax>* formula : {&symbol->first, &symbol->entries, &symbol->body}) {
+      if (*formula) require_earlier(**formula, scheme, position, seen);
     }
   }
+  for (const Syntax& child : syntax.children) require_earlier(child, scheme, position, seen);
 }
 
 }  // namespace
@@ -164,10 +126,16 @@ std::vector<TermPointer> Program::terms() const {
   return all;
 }
 
-std::vector<Datum> Program::data() const {
-  std::vector<Datum> found;
+std::vector<const Signature*> Program::data() const {
+  std::vector<const Signature*> found;
   for (const TermPointer& term : terms()) collect_data(*term, found);
   return found;
+}
+
+bool Program::reads_orbit() const {
+  const std::vector<TermPointer> all = terms();
+  return std::any_of(all.begin(), all.end(),
+                     [](const TermPointer& term) -> bool { return ratecheck::reads_orbit(*term); });
 }
 
 std::string missing_data(const Claim& claim, const Given& given) {
@@ -175,56 +143,70 @@ std::string missing_data(const Claim& claim, const Given& given) {
   const auto section = given.sections.find(claim.given);
   if (section == given.sections.end()) return "the file has no [" + claim.given + "]";
   if (!claim.builtin) return "";
-  std::set<std::string> names;
-  collect_names(claim.conclusion, claim, names);
-  for (const Syntax& variable : claim.variables) collect_names(variable, claim, names);
-  for (const Assumption& assumption : claim.assumptions)
-    collect_names(assumption.condition, claim, names);
+  const ResolvedClaim resolved(claim, given);
+  const std::vector<Gloss> reached = glossary(resolved);
   std::vector<std::string> missing;
-  for (const std::string& key : keys_of_section(claim.given)) {
-    const Definitions& have = section->second;
-    if (names.contains(key) && !have.constants.contains(key) && !have.functions.contains(key)) {
-      missing.push_back(key);
-    }
+  for (const SectionKey& key : keys_of_section(claim.given)) {
+    const auto is_it = [&](const Gloss& gloss) -> bool {
+      return gloss.symbol->kind == Symbol::Kind::missing && gloss.symbol->name == key.name;
+    };
+    if (std::any_of(reached.begin(), reached.end(), is_it)) missing.push_back(key.name);
   }
   return missing.empty() ? "" : "[" + claim.given + "] does not give " + join(missing, ", ");
 }
 
 std::vector<Program> compile(const Claim& claim, const Given& given) {
+  const ResolvedClaim resolved(claim, given);
   std::size_t choices = 1;
-  for (const Syntax& variable : claim.variables) {
-    if (!is_counterfunction(variable) || given.pins.contains(variable.text)) continue;
-    choices *= default_counterfunctions().size();
+  for (const auto& [variable, pin] : resolved.variables) {
+    if (!is_counterfunction(variable) || pin != nullptr) continue;
+    choices *= resolved.default_counterfunctions.size();
     if (choices > 100) fail(variable.spot, "more than four counterfunctions are free; pin some");
   }
   std::vector<Program> programs;
   for (std::size_t choice = 0; choice < choices; ++choice) {
-    programs.push_back(compile_choice(claim, given, choice));
+    programs.push_back(compile_choice(claim, resolved, choice));
   }
   return programs;
 }
 
 Formula compile(const Syntax& syntax, const std::vector<std::string>& parameters,
-                const Given& given) {
-  const FileScopes scopes(given, "", false);
-  Scope scope(&scopes.file());
-  Elaborator elaborator;
-  for (const std::string& name : parameters)
-    elaborator.variable(name, Type::scalar, syntax.spot, scope);
-  TermPointer term = elaborator.term(syntax, scope, Type::scalar);
-  return {std::move(term), {elaborator.slot_count(), elaborator.term_count()}};
+                const Given& given, std::optional<Type> type) {
+  Formula formula = elaborate(syntax, parameters, given, type);
+  require_no_horizon(*formula.term);
+  return formula;
+}
+
+Type type_of(const Syntax& syntax, const std::vector<std::string>& parameters, const Given& given) {
+  return elaborate(syntax, parameters, given, std::nullopt).term->type;
+}
+
+Formula compile(const std::vector<std::pair<Syntax, Type>>& formulas,
+                const std::vector<std::string>& parameters, const Given& given) {
+  Syntax all{.kind = Syntax::Kind::list, .spot = formulas.front().first.spot};
+  for (const auto& [syntax, type] : formulas) all.children.push_back(syntax);
+  const ResolvedFormula resolved(all, parameters, given);
+  Elaborator elaborator(given.scheme.get());
+  for (const Symbol* parameter : resolved.parameters) elaborator.add_natural(parameter, all.spot);
+  Term list{.op = Op::list, .spot = all.spot};
+  for (std::size_t i = 0; i < formulas.size(); ++i)
+    list.arguments.push_back(elaborator.term(resolved.syntax.children[i], formulas[i].second));
+  Layout layout{elaborator.slot_count(), elaborator.term_count()};
+  TermPointer term = add_term(std::move(list), layout);
+  require_no_horizon(*term);
+  return {std::move(term), layout};
+}
+
+void require_declared_before(const Syntax& syntax, const std::vector<std::string>& parameters,
+                             const Given& given, std::size_t position) {
+  std::set<const Symbol*> seen;
+  require_earlier(ResolvedFormula(syntax, parameters, given).syntax, *given.scheme, position, seen);
 }
 
 Formula compile_question(const Syntax& syntax, const Given& given, const Definitions& definitions) {
-  const FileScopes scopes(given, "", true);
-  Scope file(&scopes.exported());
-  file.define(definitions);
-  Scope scope(&file);
-  for (const auto& [name, pin] : given.pins) {
-    if (pin.definition.parameters.empty()) scope.define(pin.definition, &scopes.file());
-  }
-  Elaborator elaborator;
-  TermPointer term = elaborator.term(syntax, scope);
+  const ResolvedFormula resolved(syntax, given, definitions);
+  Elaborator elaborator(given.scheme.get());
+  TermPointer term = elaborator.term(resolved.syntax);
   return {std::move(term), {elaborator.slot_count(), elaborator.term_count()}};
 }
 

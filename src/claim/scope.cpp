@@ -2,32 +2,52 @@
 
 namespace ratecheck {
 
-void Scope::define(const Definitions& definitions, const Scope* home) {
-  for (const auto& [name, definition] : definitions.constants) define(definition, home);
-  for (const auto& [name, definition] : definitions.functions) define(definition, home);
+std::string name_of(Home home) {
+  switch (home) {
+    case Home::formula: return "formula";
+    case Home::where: return "where";
+    case Home::claims: return "claims";
+    case Home::pin: return "pin";
+    case Home::section: return "section";
+    case Home::instance: return "instance";
+    case Home::paper: return "paper";
+    case Home::builtin: break;
+  }
+  return "builtin";
 }
 
-void Scope::define(const Definition& definition, const Scope* home) {
-  (definition.parameters.empty() ? values_ : functions_)[definition.name] = {
-      nullptr, &definition, home != nullptr ? home : this};
+void Scope::define(const Definitions& definitions, Home home, const Scope* scope) {
+  for (const auto& [name, definition] : definitions.constants) define(definition, home, scope);
+  for (const auto& [name, definition] : definitions.functions) define(definition, home, scope);
 }
 
-const Meaning* Scope::value(const std::string& name) const {
-  const auto found = values_.find(name);
-  if (found != values_.end()) return &found->second;
-  return parent_ != nullptr ? parent_->value(name) : nullptr;
+void Scope::define(const Definition& definition, Home home, const Scope* scope) {
+  bind(definition.name, definition.parameters.empty() ? Use::value : Use::function,
+       {nullptr, &definition, scope != nullptr ? scope : this, home});
 }
 
-const Meaning* Scope::function(const std::string& name) const {
-  const auto found = functions_.find(name);
-  if (found != functions_.end()) return &found->second;
-  return parent_ != nullptr ? parent_->function(name) : nullptr;
+void Scope::bind(const std::string& name, Use use, const Entry& entry) {
+  entries_[{name, use}] = entry;
+}
+
+const Scope::Entry* Scope::find(const std::string& name, Use use) const {
+  const std::pair key(name, use);
+  for (const Scope* scope = this; scope != nullptr; scope = scope->parent_) {
+    if (const auto found = scope->entries_.find(key); found != scope->entries_.end())
+      return &found->second;
+  }
+  return nullptr;
+}
+
+bool Scope::is_builtin(const std::string& name, Use use) const {
+  const bool function = use == Use::function;
+  return scheme_->find(name, function) != nullptr ||
+         find_signature(signatures(), name, function) != nullptr;
 }
 
 std::vector<std::string> Scope::names() const {
   std::vector<std::string> all = parent_ != nullptr ? parent_->names() : std::vector<std::string>();
-  for (const auto& [name, meaning] : values_) all.push_back(name);
-  for (const auto& [name, meaning] : functions_) all.push_back(name);
+  for (const auto& [key, entry] : entries_) all.push_back(key.first);
   return all;
 }
 

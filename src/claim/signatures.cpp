@@ -1,5 +1,7 @@
 #include "claim/signatures.hpp"
 
+#include <algorithm>
+
 namespace ratecheck {
 namespace {
 
@@ -10,35 +12,7 @@ constexpr Type C = Type::condition;
 
 std::vector<Signature> all_signatures() {
   std::vector<Signature> table{
-      {"A", {}, M, Op::datum, Datum::A},
-      {"I", {}, M, Op::datum, Datum::I},
-      {"u", {}, V, Op::datum, Datum::u},
-      {"x0", {}, V, Op::datum, Datum::x0},
-      {"p", {}, V, Op::datum, Datum::p},
-      {"xstar", {}, V, Op::datum, Datum::xstar},
-      {"gamma", {}, S, Op::datum, Datum::gamma},
-      {"l", {}, S, Op::datum, Datum::l},
-      {"dim", {}, S, Op::datum, Datum::dim},
-      {"K", {}, S, Op::datum, Datum::K},
-      {"Q", {}, S, Op::datum, Datum::Q},
-      {"bA", {}, S, Op::datum, Datum::bA},
-      {"bU", {}, S, Op::datum, Datum::bU},
-      {"bp", {}, S, Op::datum, Datum::bp},
-      {"harmonic_from", {}, S, Op::datum, Datum::harmonic_from},
-      {"has_multipliers", {}, C, Op::datum, Datum::has_multipliers},
-      {"multiplier_bound", {}, S, Op::datum, Datum::multiplier_bound},
-      {"x", {S}, V, Op::datum, Datum::x},
-      {"alpha", {S}, S, Op::datum, Datum::alpha},
-      {"T", {S, V}, V, Op::datum, Datum::T},
-      {"Ttilde", {S, V}, V, Op::datum, Datum::Ttilde},
-      {"sigma1", {S}, S, Op::datum, Datum::sigma1},
-      {"sigma2", {S}, S, Op::datum, Datum::sigma2},
-      {"sigma2star", {S, S}, S, Op::datum, Datum::sigma2star},
-      {"sigma3", {S}, S, Op::datum, Datum::sigma3},
-      {"sigma4", {S}, S, Op::datum, Datum::sigma4},
-      {"tau", {S}, S, Op::datum, Datum::tau},
-      {"step_sum", {S, S}, S, Op::datum, Datum::step_sum},
-      {"step_product", {S, S}, S, Op::datum, Datum::step_product},
+      {"pi", {}, S, Op::pi},
       {"dot", {V, V}, S, Op::dot},
       {"abs", {S}, S, Op::abs},
       {"sqrt", {S}, S, Op::sqrt},
@@ -84,11 +58,32 @@ const std::vector<Signature>& signatures() {
   return table;
 }
 
-std::string_view name_of(Datum datum) {
-  for (const Signature& signature : signatures()) {
-    if (signature.op == Op::datum && signature.datum == datum) return signature.name;
-  }
-  return {};
+const Signature* find_signature(const std::vector<Signature>& table, const std::string& name,
+                                bool function) {
+  const auto found = std::find_if(table.begin(), table.end(), [&](const Signature& known) -> bool {
+    return known.name == name && known.parameters.empty() != function;
+  });
+  return found != table.end() ? &*found : nullptr;
+}
+
+const Abbreviation* find_abbreviation(const std::string& name) {
+  const auto* found =
+      std::find_if(abbreviations.begin(), abbreviations.end(),
+                   [&](const Abbreviation& own) -> bool { return own.name == name; });
+  return found != abbreviations.end() ? found : nullptr;
+}
+
+bool is_form(const std::string& name) {
+  return std::find(form_names.begin(), form_names.end(), name) != form_names.end();
+}
+
+bool is_derived_name(const std::string& name) {
+  return std::find(derived_names.begin(), derived_names.end(), name) != derived_names.end();
+}
+
+bool is_of_language(const std::string& name, bool function) {
+  return find_signature(signatures(), name, function) != nullptr ||
+         (function && (is_form(name) || find_abbreviation(name) != nullptr));
 }
 
 }  // namespace ratecheck

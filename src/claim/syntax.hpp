@@ -1,4 +1,4 @@
-// The claim language as it is written: a tree without meanings or types. docs/claims.md has the
+// The claim language as it is written: a tree without types. docs/claims.md has the
 // grammar.
 #pragma once
 
@@ -24,6 +24,8 @@ struct Spot {
 // Throws an InputError that shows the formula with a caret under the spot.
 [[noreturn]] void fail(const Spot& spot, const std::string& message);
 
+struct Symbol;
+
 struct Syntax {
   enum class Kind {
     number,     // text: its digits
@@ -32,7 +34,7 @@ struct Syntax {
     operation,  // text: + - * / ^ < <= == != >= > and or not implies, or [] for an entry
     list,       // children: the entries
     binder,     // text: the variable; children: a domain, and perhaps its samples
-    domain,     // text: >= > = .. {} interval ball space counterfunctions; children: its data
+    domain,     // text: >= > = .. {} interval reals ball space counterfunctions; children: its data
     samples,    // text: at, with, or .. for `at a..b`; children: the values
   };
 
@@ -41,11 +43,20 @@ struct Syntax {
   std::vector<Syntax> children;
   Spot spot;
   int depth = 1;
+  // What `text` means, once it is resolved. A bare name that is an argument may have both.
+  const Symbol* as_value = nullptr;
+  const Symbol* as_function = nullptr;
 
   [[nodiscard]] const std::string& formula() const { return spot.source->text; }
 };
 
 Syntax parse_expression(const std::string& text, const Place& place);
 Syntax parse_binder(const std::string& text, const Place& place);
+// An entry of `let`: a condition, or a binder whose one child is a class such as lipschitz(L).
+Syntax parse_declaration(const std::string& text, const Place& place);
+
+std::string on_one_line(const std::string& formula);
+// Whether two formulas differ at most in the spaces between their words and signs.
+bool reads_alike(const std::string& a, const std::string& b);
 
 }  // namespace ratecheck

@@ -1,4 +1,5 @@
 #include "claim/term.hpp"
+#include "claim/signatures.hpp"
 
 #include <algorithm>
 
@@ -23,7 +24,7 @@ void tidy(std::vector<Slot>& slots, const std::vector<Slot>& bound) {
 
 // Where a bound variable is an index, so is whatever gives it its values.
 void add_indices(Term& term) {
-  const bool is_indexed = (term.op == Op::datum && term.datum == Datum::x) ||
+  const bool is_indexed = (term.op == Op::datum && term.datum->role == Role::term) ||
                           term.op == Op::recurrence || (term.op == Op::table && !term.has_tail);
   if (is_indexed) append(term.indices, term[0].free);
   if (term.op == Op::let && term[1].indexed_by(term.slots[0])) append(term.indices, term[0].free);
@@ -52,20 +53,31 @@ bool Term::indexed_by(Slot slot) const {
   return std::binary_search(indices.begin(), indices.end(), slot);
 }
 
+std::vector<TermPointer> parts_of(const Term& term) {
+  std::vector<TermPointer> parts =
+      term.binder ? parts_of(*term.binder) : std::vector<TermPointer>();
+  parts.insert(parts.end(), term.arguments.begin(), term.arguments.end());
+  return parts;
+}
+
+TermPointer add_term(Term term, Layout& layout) {
+  term.id = layout.terms++;
+  derive_properties(term);
+  return std::make_shared<const Term>(std::move(term));
+}
+
 void derive_properties(Term& term) {
+  term.sort = sort_of(term);
   if (term.op == Op::variable) {
     term.free = term.slots;
     return;
   }
-  std::vector<TermPointer> parts =
-      term.binder ? parts_of(*term.binder) : std::vector<TermPointer>();
-  parts.insert(parts.end(), term.arguments.begin(), term.arguments.end());
   term.scans_to_horizon =
       term.op == Op::settled || (term.binder && term.binder->is_open() &&
                                  (term.binder->sampling == Binder::Sampling::standard ||
                                   term.binder->sampling == Binder::Sampling::also));
   term.depends_on_horizon = term.op == Op::settled;
-  for (const TermPointer& part : parts) {
+  for (const TermPointer& part : parts_of(term)) {
     term.depends_on_horizon = term.depends_on_horizon || part->depends_on_horizon;
     append(term.free, part->free);
     append(term.indices, part->indices);
@@ -77,13 +89,30 @@ void derive_properties(Term& term) {
   tidy(term.indices, term.slots);
 }
 
-void collect_data(const Term& term, std::vector<Datum>& found, bool with_windows) {
+bool reads_orbit(const Term& term) {
+  std::vector<const Signature*> data;
+  collect_data(term, data);
+  return std::any_of(data.begin(), data.end(),
+                     [](const Signature* datum) -> bool { return datum->role == Role::term; });
+}
+
+void collect_data(const Term& term, std::vector<const Signature*>& found, bool with_windows) {
   const bool reads = term.op == Op::datum || (with_windows && term.op == Op::metastable);
-  const Datum datum = term.op == Op::metastable ? Datum::x : term.datum;
-  if (reads && std::find(found.begin(), found.end(), datum) == found.end()) found.push_back(datum);
+  if (reads && std::find(found.begin(), found.end(), term.datum) == found.end())
+    found.push_back(term.datum);
   for (const TermPointer& argument : term.arguments) collect_data(*argument, found, with_windows);
   if (!term.binder) return;
   for (const TermPointer& part : parts_of(*term.binder)) collect_data(*part, found, with_windows);
+}
+
+std::optional<std::size_t> listed_size(const Term& term) {
+  if (term.op == Op::list) return term.arguments.size();
+  for (auto part = term.arguments.rbegin(); part != term.arguments.rend(); ++part) {
+    if ((*part)->type != Type::vector && (*part)->type != Type::matrix) continue;
+    if (const std::optional<std::size_t> size = listed_size(**part)) return size;
+    if (term.op == Op::let) break;  // its argument may be of another size
+  }
+  return std::nullopt;
 }
 
 std::string type_name(Type type) {

@@ -4,6 +4,7 @@
 
 #include <optional>
 
+#include "claim/sort.hpp"
 #include "claim/syntax.hpp"
 #include "text/numeral.hpp"
 
@@ -11,47 +12,17 @@ namespace ratecheck {
 
 enum class Type { scalar, vector, matrix, condition };
 
-// What a formula can ask of the instance. Arguments are in brackets.
-enum class Datum {
-  A,
-  u,
-  x0,
-  p,
-  gamma,
-  l,
-  K,
-  Q,
-  bA,
-  bU,
-  bp,
-  xstar,
-  I,
-  dim,
-  harmonic_from,     // the index from which the steps are scale/(n + shift)
-  x,                 // (n)
-  alpha,             // (n)
-  T,                 // (i, y)
-  Ttilde,            // (n, y)
-  sigma1,            // (k)
-  sigma2,            // (k)
-  sigma2star,        // (m, k)
-  sigma3,            // (k)
-  sigma4,            // (k)
-  tau,               // (k)
-  step_sum,          // (a, b): the sum of alpha(i) over a..b
-  step_product,      // (a, b): the product of 1 - gamma alpha(i) over a..b
-  has_multipliers,   // whether x* and its multipliers are known exactly
-  multiplier_bound,  // the C of docs/methods.md
-};
+struct Signature;
 
 // A variable's index. Every binding in a tree has its own.
 using Slot = int;
 
 enum class Op {
-  number,    // numeral
+  number,  // numeral
+  pi,
   variable,  // slots[0]
   let,       // slots[0] = arguments[0] within arguments[1]
-  datum,     // datum(arguments...)
+  datum,     // what the instance gives for the symbol `datum` at the arguments
   negate,
   add,
   subtract,
@@ -86,7 +57,7 @@ enum class Op {
   recurrence,   // term arguments[0]; term 0 is arguments[1], and term n + 1 is arguments[2], in
                 // which slots[0] is n and slots[1] is term n
   running_max,  // of arguments[1] for slots[0] in 0..arguments[0]
-  metastable,   // the least N = slots[0] with x(N..arguments[1]) of diameter <= arguments[0]
+  metastable,   // the least N = slots[0] with datum(N..arguments[1]) of diameter <= arguments[0]
   settled,      // the least slots[0] from which arguments[0] holds up to the horizon
   all,          // binder, condition arguments[0], and perhaps a proof arguments[1] (see Claim)
   any,
@@ -104,6 +75,7 @@ struct Binder {
     set,       // the values in data
     value,     // data[0] alone: a construction
     interval,  // the reals in [data[0], data[1]]
+    reals,     // all reals
     ball,      // the vectors within data[1] of data[0]
     space,     // all vectors
   };
@@ -121,6 +93,11 @@ struct Binder {
 
   [[nodiscard]] bool is_open() const { return domain == Domain::from || domain == Domain::above; }
   [[nodiscard]] bool is_integer() const { return is_open() || domain == Domain::range; }
+  [[nodiscard]] bool is_listed() const { return domain == Domain::set || domain == Domain::value; }
+  [[nodiscard]] bool is_real() const {
+    return domain == Domain::interval || domain == Domain::reals;
+  }
+  [[nodiscard]] Sort sort() const;
   [[nodiscard]] bool depends_on(Slot other) const;
 };
 
@@ -130,7 +107,7 @@ struct Term {
   std::vector<TermPointer> arguments;
   std::vector<Slot> slots;
   Numeral numeral;
-  Datum datum = Datum::A;
+  const Signature* datum = nullptr;
   std::shared_ptr<const Binder> binder;
   bool flipped = false;  // a comparison that was written with > or >=
   bool has_tail = false;
@@ -139,6 +116,7 @@ struct Term {
   // Derived from the above.
   int id = 0;  // unique in its tree
   int depth = 1;
+  Sort sort;
   std::vector<Slot> free;     // the variables that it depends on, sorted
   std::vector<Slot> indices;  // those that flow into the index of the orbit or of a sequence
   bool scans_to_horizon = false;
@@ -149,11 +127,43 @@ struct Term {
   [[nodiscard]] bool indexed_by(Slot slot) const;
 };
 
+// How many slots and term ids an evaluator must provide.
+struct Layout {
+  int slots = 0;
+  int terms = 0;
+};
+
+// Completes a term that is built from others, and makes room for it in their layout.
+TermPointer add_term(Term term, Layout& layout);
+
+// Where a formula used a definition. Only reports read these, to show how a value came about.
+struct Mention {
+  struct Argument {
+    TermPointer value;  // null for a function
+    std::string function;
+  };
+
+  std::string name;
+  std::vector<Argument> arguments;
+  TermPointer term;  // what it became
+};
+
 // Fills in what is derived, except for the id.
 void derive_properties(Term& term);
 
-// Every datum that the term reads is added to `found`, once. The windows of `metastable` read x.
-void collect_data(const Term& term, std::vector<Datum>& found, bool with_windows = true);
+// Every datum that the term reads is added to `found`, once. The windows of `metastable` read
+// their sequence.
+void collect_data(const Term& term, std::vector<const Signature*>& found, bool with_windows = true);
+
+// Whether it reads a term of a sequence that [iteration] defines.
+bool reads_orbit(const Term& term);
+
+// Its arguments, and the sets and samples of its variable.
+std::vector<TermPointer> parts_of(const Term& term);
+
+// The size of a vector or a matrix that is built from a list. Nothing if it is that of the
+// instance.
+std::optional<std::size_t> listed_size(const Term& term);
 
 std::string type_name(Type type);
 

@@ -1,17 +1,18 @@
 #include <iostream>
 
+#include "api/access.hpp"
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
 #include "cli/report_files.hpp"
+#include "ratecheck/render.hpp"
 #include "report/json.hpp"
-#include "report/terminal.hpp"
 
 namespace ratecheck {
 namespace {
 
 struct CheckArguments {
   std::string file;
-  std::string claims;
+  ClaimSource claims;
   std::string certificate;
   CheckOptions options;
   Budgets budgets;
@@ -20,18 +21,20 @@ struct CheckArguments {
 };
 
 int run_check(CheckArguments& arguments, bool json) {
-  const Instance instance = instance_from(arguments.file);
-  const Claims claims = claims_from(arguments.claims);
+  const Claims given = arguments.claims.read();
+  const Instance instance = arguments.claims.instance(arguments.file, given);
+  const Claims& claims = Access::claims_on(instance, given);
+  const std::string name = arguments.file.empty() ? arguments.claims.name() : arguments.file;
   const std::unique_ptr<OutputFile> certificate =
-      output_to(arguments.certificate, {arguments.file, arguments.claims});
+      output_to(arguments.certificate, {arguments.file, arguments.claims.path});
   CheckOptions& options = arguments.options;
-  arguments.files.open(arguments.file, arguments.claims);
+  arguments.files.open(name, arguments.claims.name());
   ProgressLine progress;
   arguments.budgets.apply(options, progress);
   const Report report = check(instance, claims, options);
   progress.clear();
-  const bool detailed = arguments.verbose || !options.ids.empty() || !arguments.claims.empty();
-  std::cout << (json ? json_text(report) : terminal_text(report, detailed));
+  const RenderOptions names{name, arguments.claims.name(), !options.ids.empty(), arguments.verbose};
+  std::cout << (json ? json_text(report) : to_text(report, claims, names));
   arguments.files.write(report, claims, options.ids);
   if (certificate) commit_certificate(*certificate, report, claims, options);
   return report.exit_code;
@@ -44,10 +47,12 @@ void add_check(CommandLine& line) {
   Command command = line.add("check", "Check the paper's statements, or your own, on an instance",
                              "ratecheck check examples/halpern.toml --claim lemma5 --steps 1000",
                              [arguments](bool json) -> int { return run_check(*arguments, json); });
-  command.add("FILE", arguments->file, "The instance");
-  command.add("--claim", arguments->options.ids,
-              "Check only this id and its parts; may be repeated");
-  command.add("--claims", arguments->claims, "A file of your own claims");
+  command.add("FILE", arguments->file, "The instance, or a scheme with its own values");
+  command.make_optional("FILE");
+  command.add(
+      "--claim", arguments->options.ids,
+      "Check only this statement and its parts, as in prop8 or 'Proposition 8'; may be repeated");
+  arguments->claims.add_to(command, "A file of your own claims, or a scheme");
   command.add("--certificate", arguments->certificate,
               "Write a certificate for 'verify' to this file");
   command.add("--at", arguments->options.at,
@@ -57,7 +62,8 @@ void add_check(CommandLine& line) {
   command.add("--max-k", arguments->options.max_k, "The last k (default: ten values)");
   arguments->budgets.add_to(command);
   arguments->files.add_to(command);
-  command.add("--verbose", arguments->verbose, "Show notes and hypotheses under every statement");
+  command.add("--verbose", arguments->verbose,
+              "Show every range, note, hypothesis and counterexample");
 }
 
 }  // namespace ratecheck

@@ -1,8 +1,6 @@
 #include "cli/command_line.hpp"
 
-#include <CLI/App.hpp>
-#include <CLI/Config.hpp>
-#include <CLI/Formatter.hpp>
+#include <CLI/CLI.hpp>
 #include <iostream>
 #include <sstream>
 
@@ -15,6 +13,7 @@ namespace ratecheck {
 namespace {
 
 constexpr int usage_error = 2;
+constexpr int internal_error = 4;
 
 template <class Target>
 CLI::Option* add_value(CLI::App& app, const std::string& name, Target& target,
@@ -59,6 +58,18 @@ int complain(const std::string& message, bool json) {
   std::cerr << "ratecheck: " << message << "\n";
   if (json) std::cout << json_error(message);
   return usage_error;
+}
+
+// Last first, as CLI11 takes them. The only short flag is -h, so in `eval` any other word with one
+// dash is a formula, and a space before it keeps CLI11 from reading it as a flag.
+std::vector<std::string> words_for_parser(int argc, const char* const* argv) {
+  std::vector<std::string> words(argv + std::min(argc, 1), argv + argc);
+  for (std::size_t i = 2; i < words.size() && words[0] == "eval"; ++i) {
+    std::string& word = words[i];
+    if (word.starts_with('-') && !word.starts_with("--") && word != "-h") word.insert(0, " ");
+  }
+  std::reverse(words.begin(), words.end());
+  return words;
 }
 
 }  // namespace
@@ -132,7 +143,7 @@ Command CommandLine::add(const std::string& name, const std::string& description
 int CommandLine::run(int argc, const char* const* argv) {
   const bool json = std::find(argv, argv + argc, std::string("--json")) != argv + argc;
   try {
-    app_->parse(argc, argv);
+    app_->parse(words_for_parser(argc, argv));
     for (const auto& [command, action] : actions_) {
       if (!command->parsed()) continue;
       const int code = action(json_);
@@ -151,6 +162,10 @@ int CommandLine::run(int argc, const char* const* argv) {
                     json);
   } catch (const InputError& error) {
     return complain(error.what(), json);
+  } catch (const InternalContradiction& bug) {
+    std::cout.flush();  // it may already hold a report, so the error goes to standard error alone
+    std::cerr << "\nratecheck: " << bug.what() << "\n";
+    return internal_error;
   } catch (const std::bad_alloc&) {
     complain("out of memory, so nothing is decided; ask for fewer steps", json);
   } catch (const std::exception& error) {

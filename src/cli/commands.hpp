@@ -29,6 +29,19 @@ Instance instance_from(const std::string& path);
 // No path gives no claims.
 Claims claims_from(const std::string& path);
 
+// --claims, or --paper in its place.
+struct ClaimSource {
+  std::string path;
+  std::string paper;
+
+  void add_to(Command& command, const std::string& help);
+  [[nodiscard]] Claims read() const;
+  [[nodiscard]] std::string name() const { return paper.empty() ? path : paper; }
+
+  // The instance in `file`, or without one the scheme's own example.
+  [[nodiscard]] Instance instance(const std::string& file, const Claims& claims) const;
+};
+
 // Null for no path. Refuses a path that cannot be written, or that is an input or another output.
 std::unique_ptr<OutputFile> output_to(const std::string& path,
                                       const std::vector<std::string>& inputs);

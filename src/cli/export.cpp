@@ -1,6 +1,7 @@
 #include <iostream>
 #include <nlohmann/json.hpp>
 
+#include "api/access.hpp"
 #include "cli/commands.hpp"
 #include "ratecheck/certificate.hpp"
 #include "ratecheck/check.hpp"
@@ -15,7 +16,7 @@ struct ExportArguments {
   std::string file;
   std::string id;
   std::string output;
-  std::string claims;
+  ClaimSource claims;
   CheckOptions options;
 };
 
@@ -25,9 +26,11 @@ bool is_certificate(const std::string& bytes, const std::string& file) {
 }
 
 std::string certify_refutations(ExportArguments& arguments) {
-  const Claims claims = claims_from(arguments.claims);
+  const Claims given = arguments.claims.read();
+  const Instance instance = arguments.claims.instance(arguments.file, given);
+  const Claims& claims = Access::claims_on(instance, given);
   if (!arguments.id.empty()) arguments.options.ids = {arguments.id};
-  Report report = check(instance_from(arguments.file), claims, arguments.options);
+  Report report = check(instance, claims, arguments.options);
   std::erase_if(report.results,
                 [](const Result& result) -> bool { return result.verdict != Verdict::refuted; });
   if (report.results.empty())
@@ -38,11 +41,11 @@ std::string certify_refutations(ExportArguments& arguments) {
 
 int run_export(ExportArguments& arguments, bool json) {
   const std::unique_ptr<OutputFile> output =
-      output_to(arguments.output, {arguments.file, arguments.claims});
+      output_to(arguments.output, {arguments.file, arguments.claims.path});
   std::string text = read_bytes(arguments.file);
   if (!is_certificate(text, arguments.file)) {
     text = certify_refutations(arguments);
-  } else if (!arguments.claims.empty() || !arguments.options.at.empty() ||
+  } else if (!arguments.claims.name().empty() || !arguments.options.at.empty() ||
              arguments.options.steps) {
     fail({arguments.file},
          "a certificate holds its own claims and witnesses; drop --claims, --at and --steps");
@@ -65,7 +68,7 @@ void add_export(CommandLine& line) {
   command.add("FILE", arguments->file, "A certificate, or an instance to check first");
   command.add("--claim", arguments->id, "The id of the refutation, if there are several");
   command.add("--output", arguments->output, "Write to this file (default: standard output)");
-  command.add("--claims", arguments->claims, "With an instance: a file of your own claims");
+  arguments->claims.add_to(command, "With an instance: a file of your own claims, or a scheme");
   command.add("--at", arguments->options.at, "With an instance: pin a variable; may be repeated");
   command.add("--steps", arguments->options.steps,
               "With an instance: look for a refutation up to this n");

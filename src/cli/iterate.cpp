@@ -15,17 +15,22 @@ struct IterateArguments {
   std::string arithmetic = "ball";
   std::optional<std::int64_t> precision;
   std::string csv;
+  ClaimSource scheme;
+  std::string sequence;
 };
 
 int run_iterate(const IterateArguments& arguments, bool json) {
   const bool exact = arguments.arithmetic == "exact";
   if (exact && arguments.precision)
     throw InputError("--precision has no meaning with --arith exact; drop one of them");
-  const Instance instance = instance_from(arguments.file);
-  const std::unique_ptr<OutputFile> csv = output_to(arguments.csv, {arguments.file});
+  const Claims scheme = arguments.scheme.read();
+  const Instance instance = arguments.scheme.instance(arguments.file, scheme);
+  const std::unique_ptr<OutputFile> csv =
+      output_to(arguments.csv, {arguments.file, arguments.scheme.path});
   ProgressLine progress;
   IterateOptions options{arguments.steps.value_or(0), exact, arguments.precision,
                          watch_for_interrupt(), progress.callback()};
+  std::tie(options.scheme, options.sequence) = std::tie(scheme, arguments.sequence);
   OrbitCsv rows(csv.get());
   if (csv) options.each = [&rows](const Iterate& term) -> void { rows.add(term); };
   const Iterate result = iterate(instance, options);
@@ -47,7 +52,10 @@ void add_iterate(CommandLine& line) {
       line.add("iterate", "Compute x(N), exactly or within a proved distance",
                "ratecheck iterate examples/reference.toml --steps 5 --arith exact",
                [arguments](bool json) -> int { return run_iterate(*arguments, json); });
-  command.add("FILE", arguments->file, "The instance");
+  command.add("FILE", arguments->file, "The instance, or a scheme with its own values");
+  command.make_optional("FILE");
+  arguments->scheme.add_to(command, "A scheme to iterate instead of Xu's");
+  command.add("--sequence", arguments->sequence, "Which of the scheme's sequences (default: x)");
   command.add("--steps", arguments->steps, "N");
   command.require("--steps");
   command.add_choice("--arith", arguments->arithmetic, {"exact", "ball"},

@@ -61,13 +61,13 @@ std::string command_section(const std::string& program, const Usage& command) {
 }  // namespace
 
 std::string man_page(const Usage& program) {
-  std::string roff = ".TH RATECHECK 1 \"\" \"ratecheck " + version() + "\" \"User Commands\"\n" +
-                     ".nh\n.ad l\n.SH NAME\n" + program.name +
-                     " \\- a verified\\-arithmetic checker for the rates of Xu's iteration\n" +
-                     ".SH SYNOPSIS\n.B " + program.name +
-                     "\n\\fICOMMAND\\fR [\\fIARGUMENTS\\fR]\n.SH DESCRIPTION\n" +
-                     escaped(program.description) + "\n" + paragraphs(program.footer) +
-                     ".SH OPTIONS\n";
+  std::string roff =
+      ".TH RATECHECK 1 \"\" \"ratecheck " + version() + "\" \"User Commands\"\n" +
+      ".nh\n.ad l\n.SH NAME\n" + program.name +
+      " \\- a verified\\-arithmetic checker for the rates of fixed\\-point iterations\n" +
+      ".SH SYNOPSIS\n.B " + program.name +
+      "\n\\fICOMMAND\\fR [\\fIARGUMENTS\\fR]\n.SH DESCRIPTION\n" + escaped(program.description) +
+      "\n" + paragraphs(program.footer) + ".SH OPTIONS\n";
   for (const Usage::Argument& argument : program.arguments) roff += entry(argument);
   roff += ".SH COMMANDS\n";
   for (const Usage& command : program.commands) roff += command_section(program.name, command);

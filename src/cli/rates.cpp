@@ -3,7 +3,7 @@
 
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
-#include "report/html.hpp"
+#include "page/html.hpp"
 #include "report/latex.hpp"
 #include "report/rate_table.hpp"
 

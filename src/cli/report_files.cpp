@@ -2,11 +2,8 @@
 
 #include <iostream>
 
-#include "api/access.hpp"
 #include "cli/commands.hpp"
-#include "report/html.hpp"
-#include "report/junit.hpp"
-#include "report/latex.hpp"
+#include "ratecheck/render.hpp"
 
 namespace ratecheck {
 
@@ -26,10 +23,10 @@ void ReportFiles::open(const std::string& instance_file, const std::string& clai
 void ReportFiles::write(const Report& report, const Claims& claims,
                         const std::vector<std::string>& ids) {
   std::cout.flush();  // the verdicts need not wait for the plots
-  const Origin origin{instance_file_, claims_file_, Access::file(claims).claims, !ids.empty()};
-  if (junit_.file) junit_.file->commit(junit_text(report, origin));
-  if (latex_.file) latex_.file->commit(latex_text(report, origin));
-  if (html_.file) html_.file->commit(html_text(report, origin));
+  const RenderOptions options{instance_file_, claims_file_, !ids.empty()};
+  if (junit_.file) junit_.file->commit(to_junit(report, claims, options));
+  if (latex_.file) latex_.file->commit(to_latex(report, claims, options));
+  if (html_.file) html_.file->commit(to_html(report, claims, options));
 }
 
 }  // namespace ratecheck

@@ -14,8 +14,9 @@ namespace {
 
 struct SearchArguments {
   std::string file;
-  std::string claims;
+  ClaimSource claims;
   std::string certificate;
+  std::string save;
   std::string shard;
   std::optional<std::int64_t> seed;
   std::optional<std::int64_t> jobs;
@@ -50,8 +51,9 @@ void read_shard(const std::string& text, SearchOptions& options) {
 
 int run_search(SearchArguments& arguments, bool json) {
   SearchOptions& options = arguments.options;
-  const Claims claims = claims_from(arguments.claims);
+  const Claims given = arguments.claims.read();
   if (!arguments.file.empty()) options.fixed = instance_from(arguments.file);
+  const Claims claims = options.fixed ? Access::claims_on(*options.fixed, given) : given;
   read_shard(arguments.shard, options);
   options.seed = static_cast<std::uint64_t>(arguments.seed.value_or(1));
   options.precision = arguments.precision.value_or(options.precision);
@@ -60,9 +62,11 @@ int run_search(SearchArguments& arguments, bool json) {
     options.jobs = *arguments.jobs == 0
                        ? -1
                        : static_cast<int>(std::min<std::int64_t>(*arguments.jobs, 1 << 20));
-  arguments.files.open(arguments.file, arguments.claims);
+  arguments.files.open(arguments.file, arguments.claims.name());
   const std::unique_ptr<OutputFile> file =
-      output_to(arguments.certificate, {arguments.file, arguments.claims});
+      output_to(arguments.certificate, {arguments.file, arguments.claims.path});
+  const std::unique_ptr<OutputFile> saved =
+      output_to(arguments.save, {arguments.file, arguments.claims.path});
   Report finds;
   options.on_find = [&](const Result& find) -> void {
     if (!file) return;
@@ -81,22 +85,28 @@ int run_search(SearchArguments& arguments, bool json) {
     return std::none_of(report.results.begin(), report.results.end(),
                         [&](const Result& result) -> bool { return result.id == statement.id; });
   });
-  const std::string fixed = options.fixed ? to_json_text(Access::document(*options.fixed)) : "{}";
+  const std::string fixed = to_json_text(Access::fixed_keys(options.fixed));
+  const Result* find = first_find(report);
+  if (saved && find != nullptr) saved->commit(instance_file_of(*find));
+  if (saved && find == nullptr)
+    warn("nothing is refuted, so " + printable(arguments.save) + " is not written");
+  const Origin origin{arguments.file, arguments.claims.name(), Access::file(claims).claims};
   std::cout << (json ? search_json(report, stated, options, fixed)
-                     : search_text(report, stated, arguments.verbose));
+                     : search_text(report, origin, arguments.verbose, arguments.save));
   arguments.files.write(report, claims, options.ids);
   if (file) commit_certificate(*file, report, claims, {.stop = options.stop});
   return report.exit_code;
 }
 
 int run_merge(const MergeArguments& arguments, bool json) {
-  const Claims claims = claims_from(arguments.claims);
+  const Claims given = claims_from(arguments.claims);
   std::vector<std::string> inputs = arguments.paths;
   inputs.push_back(arguments.claims);
   const std::unique_ptr<OutputFile> file = output_to(arguments.certificate, inputs);
   const Merged merged = merge_shards(arguments.paths);
-  std::cout << (json ? merged.json
-                     : search_text(merged.report, merged.statements, arguments.verbose));
+  const Claims claims = Access::claims_behind(merged.report, given);
+  const Origin origin{"", arguments.claims, Access::file(claims).claims};
+  std::cout << (json ? merged.json : search_text(merged.report, origin, arguments.verbose));
   if (file) commit_certificate(*file, merged.report, claims, {});
   return merged.report.exit_code;
 }
@@ -109,17 +119,19 @@ void add_search(CommandLine& line) {
       line.add("search", "Look for an instance on which a statement is false",
                "ratecheck search --claim prop8 --seconds 8",
                [arguments](bool json) -> int { return run_search(*arguments, json); });
-  command.add("FILE", arguments->file, "A partial instance, whose keys every case keeps");
+  command.add("FILE", arguments->file,
+              "A partial instance, whose keys every case keeps, or a scheme");
   command.make_optional("FILE");
   command.add("--claim", arguments->options.ids, "Attack only this id; may be repeated");
-  command.add("--claims", arguments->claims, "A file of your own claims");
+  arguments->claims.add_to(command, "A file of your own claims, or a scheme");
   command.add("--seed", arguments->seed, "The seed (default: 1)");
   command.add("--seconds", arguments->options.seconds,
               "Stop after this long (default: 10, unless --cases is given)");
   command.add("--cases", arguments->options.cases,
               "Try this many cases a claim; the result then ignores --jobs");
-  command.add("--steps", arguments->options.steps,
-              "Run every case this far (default: 1500, and now and then 50000)");
+  command.add(
+      "--steps", arguments->options.steps,
+      "Run every case this far (default: as the claim needs, and now and then much further)");
   command.add("--max-k", arguments->options.max_k,
               "The last k of every case (default: 3, and now and then more)");
   command.add("--precision", arguments->precision,
@@ -131,6 +143,7 @@ void add_search(CommandLine& line) {
               "i/n: run part i of n of the cases; 'merge' joins the parts");
   command.add("--corpus", arguments->options.corpus,
               "Try this folder's instances first, and write finds to it");
+  command.add("--save", arguments->save, "Write the counterexample to this file, as an instance");
   command.add("--certificate", arguments->certificate,
               "Write a certificate for 'verify' to this file, anew at each find");
   arguments->files.add_to(command);
@@ -145,7 +158,8 @@ void add_merge(CommandLine& line) {
   command.add("FILES", arguments->paths, "One for each shard");
   command.add("--certificate", arguments->certificate,
               "Write a certificate for 'verify' to this file");
-  command.add("--claims", arguments->claims, "Your claim file, which a certificate must enclose");
+  command.add("--claims", arguments->claims,
+              "Your claim file, for a certificate and for working out a counterexample");
   command.add("--verbose", arguments->verbose, "Show an instance for every claim");
 }
 

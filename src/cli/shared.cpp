@@ -2,6 +2,8 @@
 #include <iostream>
 #include <set>
 
+#include "api/access.hpp"
+#include "claim/papers.hpp"
 #include "cli/commands.hpp"
 #include "text/place.hpp"
 
@@ -15,7 +17,31 @@ Instance instance_from(const std::string& path) {
 }
 
 Claims claims_from(const std::string& path) {
-  return path.empty() ? Claims() : Claims::from_file(path);
+  Claims claims = path.empty() ? Claims() : Claims::from_file(path);
+  for (const std::string& warning : claims.warnings()) warn("warning: " + warning);
+  return claims;
+}
+
+void ClaimSource::add_to(Command& command, const std::string& help) {
+  command.add("--claims", path, help);
+  command.add("--paper", paper,
+              "A scheme that ships with ratecheck, such as halpern, instead of --claims");
+}
+
+Claims ClaimSource::read() const {
+  if (paper.empty()) return claims_from(path);
+  if (!path.empty()) fail(Place{"--paper"}, "it stands for --claims, and both are given; drop one");
+  const EmbeddedFile& file = paper_named(paper);
+  return Claims::from_text(std::string(file.text), label_of_paper(paper));
+}
+
+Instance ClaimSource::instance(const std::string& file, const Claims& claims) const {
+  if (!file.empty()) return instance_from(file);
+  if (!Access::file(claims).scheme)
+    throw InputError(
+        "FILE is required, unless --claims or --paper gives a scheme with its own [values]; see "
+        "--help");
+  return Access::instance(*Access::document(claims));
 }
 
 std::unique_ptr<OutputFile> output_to(const std::string& path,

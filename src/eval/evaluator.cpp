@@ -73,11 +73,12 @@ Value Evaluator::compute(const Term& term) {
   try {
     switch (term.op) {
       case Op::number: return Real(Fraction(term.numeral));
-      case Op::variable:
-        if (term.type == Type::condition) vacuous_ = vacuous_slots_.contains(term.slots[0]);
-        return value_of(term.slots[0]);
-      case Op::let: return let(term);
+      case Op::pi: return Real(Ball::pi());
+      case Op::variable: return value_of(term.slots[0]);
+      case Op::let: assign(term.slots[0], operand(term, 0)); return value(term[1]);
+      case Op::natural: return as_natural(std::get<Real>(operand(term, 0)), term[0].sort);
       case Op::datum: return datum(term);
+      case Op::norm: return norm_of(operand(term, 0), world_.norm_kind());
       case Op::conjunction:
       case Op::disjunction: return connective(term);
       case Op::choice: return choice(term);
@@ -100,22 +101,10 @@ Value Evaluator::compute(const Term& term) {
     }
     const Value first = operand(term, 0);
     if (term.arguments.size() == 1) return ratecheck::apply(term.op, first);
-    const Value second = operand(term, 1);
-    vacuous_ = false;
-    return ratecheck::apply(term.op, first, second);
+    return ratecheck::apply(term.op, first, operand(term, 1));
   } catch (const Undefined& cause) {
-    fail(term.spot, std::string("no value: ") + cause.what() +
-                        "; change the formula, or exclude the point with 'for' or 'assume'");
+    fail(term.spot, std::string("no value: ") + cause.what() + std::string(remedy_for_no_value));
   }
-}
-
-Value Evaluator::let(const Term& term) {
-  assign(term.slots[0], operand(term, 0));
-  if (term[0].type == Type::condition) {
-    vacuous_slots_.erase(term.slots[0]);
-    if (vacuous_) vacuous_slots_.insert(term.slots[0]);
-  }
-  return value(term[1]);
 }
 
 std::int64_t Evaluator::index_in_reach(const Real& index, const char* what) const {
@@ -127,32 +116,14 @@ Value Evaluator::datum(const Term& term) {
   std::array<Value, 2> arguments;
   const std::size_t count = term.arguments.size();
   for (std::size_t i = 0; i < count; ++i) arguments.at(i) = operand(term, i);
-  if (term.datum == Datum::x) index_in_reach(std::get<Real>(arguments[0]), "the index of x");
-  vacuous_ = false;
-  return world_.datum(term.datum, {arguments.data(), count});
-}
-
-// The second operand may have a value only where the first leaves the question open, as in
-// n > 0 and 1/n < 1. So while the first is unknown, a missing value is no error yet.
-Truth Evaluator::connective(const Term& term) {
-  const Truth decisive = term.op == Op::conjunction ? Truth::no : Truth::yes;
-  const auto earlier = static_cast<std::ptrdiff_t>(witnesses_.size());
-  const Truth first = truth(term[0]);
-  if (first == decisive) return first;
-  const auto after_first = static_cast<std::ptrdiff_t>(witnesses_.size());
-  const bool first_is_vacuous = vacuous_;
-  Truth second = Truth::unknown;
-  try {
-    second = truth(term[1]);
-  } catch (const InputError&) {
-    if (first != Truth::unknown) throw;
-  }
-  if (second == decisive) {
-    witnesses_.erase(witnesses_.begin() + earlier, witnesses_.begin() + after_first);
-  } else {
-    vacuous_ = vacuous_ && first_is_vacuous;
-  }
-  return term.op == Op::conjunction ? both(first, second) : either(first, second);
+  const Role role = term.datum->role;
+  if (role == Role::term)
+    index_in_reach(std::get<Real>(arguments[0]), ("the index of " + term.datum->name).c_str());
+  if (role == Role::partial_sum)
+    require_integer(std::get<Real>(arguments[1]), term[1].sort, "the last index");
+  for (std::size_t i = 0; role == Role::rate && i < count; ++i)
+    require_natural(std::get<Real>(arguments.at(i)), term[i].sort, "the argument of a rate");
+  return world_.datum(*term.datum, {arguments.data(), count});
 }
 
 Value Evaluator::choice(const Term& term) {
@@ -168,6 +139,7 @@ Value Evaluator::table(const Term& term) {
   const Real index = std::get<Real>(operand(term, 0));
   const std::size_t entries = term.arguments.size() - (term.has_tail ? 2 : 1);
   if (less_equal(Fraction::from_size(entries), index) == Truth::yes) {
+    require_natural(index, term[0].sort, "the index of a list");
     if (term.has_tail) return operand(term, entries + 1);
     throw BeyondHorizon(brief(index + 1), "entries in a list that has " + std::to_string(entries));
   }

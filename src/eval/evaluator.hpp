@@ -1,6 +1,7 @@
 // Evaluates terms one point at a time, in the current arithmetic. It covers the whole language.
 #pragma once
 
+#include <exception>
 #include <map>
 #include <set>
 #include <utility>
@@ -16,11 +17,21 @@ struct Extent {
   std::vector<Value> listed;
   Fraction first = 0;
   Fraction last = -1;
-  bool complete = false;         // nothing of the set is left out
-  bool cut_below = false;        // the set has integers before `first`
-  bool cut_above = false;        // or after `last`
+  // The rest of the set: nothing, or else it lies between these, as far as they are known.
+  bool only_listed = false;
+  std::optional<Fraction> least;
+  std::optional<Fraction> greatest;
   std::optional<Real> too_late;  // the start of a set that lies wholly past the cap
+
+  [[nodiscard]] bool is_complete() const {
+    return only_listed || (least && greatest && first <= *least && *greatest <= last);
+  }
+  void add(Value point);  // unless it is listed
 };
+
+// How the error for a formula without a value ends. Outside a claim, its caller puts another.
+constexpr std::string_view remedy_for_no_value =
+    "; change the formula, or exclude the point with 'for' or 'assume'";
 
 // A variable with a value, as a witness shows it.
 struct Binding {
@@ -30,6 +41,13 @@ struct Binding {
 
 class Evaluator {
  public:
+  // Shows cheaply that a condition holds at the integers first..last of a slot, and calls `doubt`
+  // in order at each one where it cannot, until that returns false. Returns the last that it
+  // reached.
+  using Scanner = std::function<std::int64_t(const Term& condition, Slot slot, std::int64_t first,
+                                             std::int64_t last,
+                                             const std::function<bool(std::int64_t)>& doubt)>;
+
   // Open ranges end at `horizon`. Indices may pass it by a margin, so that x(n + l) is in reach.
   Evaluator(World& world, Layout layout, std::int64_t horizon, std::int64_t margin = 0);
   Evaluator(const Evaluator&) = delete;
@@ -41,20 +59,24 @@ class Evaluator {
   // A value that does not exist, such as 1/0, is an InputError at its spot.
   Value value(const Term& term);
   Real scalar(const Term& term) { return std::get<Real>(value(term)); }
-  Truth truth(const Term& term) { return std::get<Truth>(value(term)); }
+  Answer answer(const Term& term) { return std::get<Answer>(value(term)); }
+  Truth truth(const Term& term) { return answer(term).truth; }
 
   // An open range stops at `cap`. So does a closed one if `is_index`.
   Extent extent(const Binder& binder, const Fraction& cap, bool is_index);
   Truth contains(const Binder& binder, const Value& point);
+  // Lists about `count` more points of a real variable's set.
+  void sample_widely(const Binder& binder, std::size_t count, Extent& extent);
+  // For an open `all` and for `settled`, which would be slow up to a long horizon.
+  void scan_with(Scanner scanner) { scanner_ = std::move(scanner); }
 
   // The inner variables that settled the last quantifiers: the witness of an `any` that holds, or
   // the counterexample to an `all` that fails.
   std::vector<Binding> take_witnesses() { return std::exchange(witnesses_, {}); }
+  // Whether the last quantifier over this variable ruled out each point before its witness.
+  [[nodiscard]] bool found_first(Slot slot) const { return is_first_.at(slot); }
   // The points at which an inner `all` over an infinite set was last tried, in words.
   [[nodiscard]] const std::string& samples_used() const { return samples_used_; }
-
-  // Whether the last condition got its value from quantifiers that had no point to visit.
-  [[nodiscard]] bool was_vacuous() const { return vacuous_; }
 
   [[nodiscard]] std::int64_t horizon() const { return horizon_; }
   [[nodiscard]] std::int64_t reach() const { return reach_; }
@@ -75,18 +97,34 @@ class Evaluator {
     std::unique_ptr<Trajectory<Value>> trajectory;
   };
 
+  // An operand whose lack of an answer matters only if the other does not settle the question.
+  struct Attempt {
+    enum class Lack { nothing, value, hypothesis, steps, precision };
+
+    Answer answer;
+    Lack lack = Lack::nothing;
+    std::exception_ptr obstacle;
+
+    [[nodiscard]] bool is_hopeless() const {
+      return lack != Lack::nothing && lack != Lack::precision;
+    }
+  };
+  class Quantification;
+
   // evaluator.cpp
   Value compute(const Term& term);
   Value operand(const Term& parent, std::size_t i);
   Value remembered(const Term& term);
-  Value let(const Term& term);
   Value datum(const Term& term);
   Value choice(const Term& term);
   Value table(const Term& term);
-  Truth connective(const Term& term);
   Memory& memory(const Term& term);
   [[nodiscard]] Stamp stamp_of(const Term& term, const std::vector<Slot>& ignored = {}) const;
   std::int64_t index_in_reach(const Real& index, const char* what) const;
+
+  // connectives.cpp
+  Attempt attempt(const Term& condition, bool is_guarded);
+  Answer connective(const Term& term);
 
   // loops.cpp
   Value fold(const Term& term);
@@ -100,7 +138,10 @@ class Evaluator {
   Real settled(const Term& term);
 
   // quantifiers.cpp
-  Truth quantifier(const Term& term);
+  Answer quantifier(const Term& term);
+  void survey(const Term& term, Extent& points);
+
+  // extents.cpp
   void add_integers(const Binder& binder, const Fraction& cap, bool is_index, Extent& extent);
   std::vector<Value> standard_samples(const Binder& binder);
 
@@ -113,9 +154,10 @@ class Evaluator {
   Stamp clock_ = 0;
   std::map<std::pair<long, bool>, std::vector<std::unique_ptr<Memory>>> memories_;
   std::vector<Binding> witnesses_;
+  std::map<Slot, bool> is_first_;
   std::string samples_used_;
-  bool vacuous_ = false;
-  std::set<Slot> vacuous_slots_;  // conditions that were passed to a definition
+  Scanner scanner_;
+  std::set<const Term*> unsurveyable_;  // real quantifiers that one survey has failed to decide
 };
 
 }  // namespace ratecheck

@@ -244,6 +244,20 @@ bool is_monotone(const Term& term, const std::vector<Slot>& variables, const Fra
   return rises(term, varying, evaluator) || polynomial_rises(term, variables, start, evaluator);
 }
 
+// A polynomial is an integer everywhere if it is one on a grid that exceeds its degree.
+bool is_whole(const Term& term, const std::vector<Slot>& variables, Evaluator& evaluator) {
+  if (term.sort.whole) return true;
+  if (term.op == Op::max || term.op == Op::min)
+    return is_whole(term[0], variables, evaluator) && is_whole(term[1], variables, evaluator);
+  const std::optional<Polynomial> polynomial = Shapes(variables, evaluator).exactly(term);
+  for (long i = 0; polynomial && i <= polynomial->degree(); ++i) {
+    for (long j = 0; i + j <= polynomial->degree(); ++j) {
+      if (!polynomial->shifted({i, j}).coefficient(0, 0).is_integer()) return false;
+    }
+  }
+  return polynomial.has_value();
+}
+
 bool dominates(const Term& term, const Polynomial& bound, const std::vector<Slot>& variables,
                const std::array<Fraction, 2>& starts, Evaluator& evaluator) {
   if (term.op == Op::min) {

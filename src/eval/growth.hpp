@@ -11,6 +11,9 @@ namespace ratecheck {
 bool is_monotone(const Term& term, const std::vector<Slot>& variables, const Fraction& start,
                  Evaluator& evaluator);
 
+// Whether its values are integers: by its sort, or as a polynomial in at most two variables.
+bool is_whole(const Term& term, const std::vector<Slot>& variables, Evaluator& evaluator);
+
 // Whether term >= bound wherever variable i is at least starts[i]. At most two variables.
 bool dominates(const Term& term, const Polynomial& bound, const std::vector<Slot>& variables,
                const std::array<Fraction, 2>& starts, Evaluator& evaluator);

@@ -38,8 +38,10 @@ Value Evaluator::fold(const Term& term) {
   if (last < first) {
     Value neutral = Real(term.op == Op::sum ? 0 : 1);
     if (term.type == Type::scalar) return neutral;
-    const Value shape = world_.datum(term.type == Type::vector ? Datum::u : Datum::I, {});
-    return ratecheck::apply(Op::multiply, neutral, shape);
+    const std::optional<std::size_t> listed = listed_size(body);
+    const std::size_t size = listed ? *listed : world_.dimension();
+    if (term.type == Type::vector) return RealVector(size);
+    return RealMatrix::scaled_identity(size, std::get<Real>(neutral));
   }
   Memory& known = memory(term);
   const Stamp stamp = stamp_of(body, term.slots);
@@ -63,8 +65,8 @@ Real Evaluator::iterate(const Term& term) {
   const Real count = scalar(term[1]);
   const bool counted = count.is_exact() || less(power_of_two(64), count) != Truth::yes;
   const char* const what = "the number of iterations";
-  const Fraction times = counted ? exact_natural(count, what)
-                                 : natural_below(large_natural(count, what), power_of_two(64));
+  require_natural(count, term[1].sort, what);
+  const Fraction times = counted ? exact_natural(count, what) : power_of_two(64);
   const auto image = [&](const Real& argument) -> Real {
     assign(term.slots[0], argument);
     return scalar(term[2]).shortened();
@@ -106,12 +108,14 @@ Value Evaluator::recurrence(const Term& term) {
 
 // Past what can be scanned, the maximum over a shorter range is still a lower bound.
 Real Evaluator::running_max(const Term& term) {
-  if (!term[1].depends_on(term.slots[0])) return scalar(term[1]);
-  const Real end = scalar(term[0]);
-  const bool known = end.is_exact() || less(1000, end) != Truth::yes;
+  const bool is_constant = !term[1].depends_on(term.slots[0]);
+  if (is_constant && term[0].sort.is_natural()) return scalar(term[1]);
   const char* const what = "the end of a running maximum";
-  const Fraction last =
-      known ? exact_natural(end, what) : natural_below(large_natural(end, what), power_of_two(128));
+  const Real end = scalar(term[0]);
+  require_natural(end, term[0].sort, what);
+  if (is_constant) return scalar(term[1]);
+  const bool known = end.is_exact() || less(1000, end) != Truth::yes;
+  const Fraction last = known ? exact_natural(end, what) : natural_below(end, power_of_two(128));
   if (std::optional<Real> maximum = maximum_by_shape(term[1], term.slots[0], 0, last)) {
     if (known) return *maximum;
     // The value at the end itself shows how fast the function grows.
@@ -148,7 +152,7 @@ std::optional<Real> Evaluator::maximum_by_shape(const Term& body, Slot j, const 
   if (body.op == Op::natural) {
     const std::optional<Real> inner = maximum_by_shape(body[0], j, from, to);
     if (!inner) return std::nullopt;
-    return std::get<Real>(ratecheck::apply(Op::natural, *inner));
+    return as_natural(*inner, body[0].sort);
   }
   if (body.op == Op::choice && (body[0].op == Op::less || body[0].op == Op::less_equal)) {
     const Term& test = body[0];
@@ -208,16 +212,28 @@ Real Evaluator::metastable(const Term& term) {
   const Real epsilon = scalar(term[0]);
   if (less(epsilon, 0) == Truth::yes) throw Undefined("a negative diameter");
   return world_.least_stable_window(
-      epsilon,
+      *term.datum, epsilon,
       [&](std::int64_t start) -> Real {
         assign(term.slots[0], Real(start));
-        return scalar(term[1]);
+        return floor(scalar(term[1]));
       },
       horizon_);
 }
 
 Real Evaluator::settled(const Term& term) {
+  // The scanner shows the condition at each n up to `scanned` that is not in a run of doubts.
+  std::vector<std::pair<std::int64_t, std::int64_t>> doubts;
+  const auto doubt = [&](std::int64_t n) -> bool {
+    spend(100);
+    if (doubts.empty() || doubts.back().second + 1 < n) doubts.emplace_back(n, n);
+    doubts.back().second = n;
+    return true;
+  };
+  const std::int64_t scanned = scanner_ ? scanner_(term[0], term.slots[0], 0, horizon_, doubt) : -1;
   for (std::int64_t n = horizon_; n >= 0; --n) {
+    while (!doubts.empty() && doubts.back().first > n) doubts.pop_back();
+    if (n <= scanned && doubts.empty()) break;
+    if (n <= scanned) n = std::min(n, doubts.back().second);
     assign(term.slots[0], Real(n));
     const std::size_t earlier = witnesses_.size();
     const Truth holds = truth(term[0]);

@@ -105,7 +105,7 @@ void refuse_if_fractional(const Real& value, const char* what) {
 bool is_exact(const Value& value) {
   if (const auto* scalar = std::get_if<Real>(&value)) return scalar->is_exact();
   if (const auto* vector = std::get_if<RealVector>(&value)) return all_exact(*vector);
-  if (const auto* truth = std::get_if<Truth>(&value)) return *truth != Truth::unknown;
+  if (const auto* answer = std::get_if<Answer>(&value)) return answer->truth != Truth::unknown;
   const std::vector<RealVector>& rows = std::get<RealMatrix>(value).rows;
   return std::all_of(rows.begin(), rows.end(), all_exact);
 }
@@ -142,21 +142,17 @@ std::size_t bytes_of(const Value& value) {
 std::string brief(const Value& value) {
   if (const auto* scalar = std::get_if<Real>(&value)) return brief(*scalar);
   if (const auto* vector = std::get_if<RealVector>(&value)) return brief(*vector);
-  if (const auto* truth = std::get_if<Truth>(&value))
-    return *truth == Truth::yes ? "true" : "not true";
+  if (const auto* answer = std::get_if<Answer>(&value))
+    return answer->truth == Truth::yes ? "true" : "not true";
   std::vector<std::string> rows;
   for (const RealVector& row : std::get<RealMatrix>(value).rows) rows.push_back(brief(row));
   return "[" + join(rows, ", ") + "]";
 }
 
 Value apply(Op op, const Value& a) {
-  if (op == Op::negation) return negation(std::get<Truth>(a));
+  if (op == Op::negation) return negation(std::get<Answer>(a));
   const auto* scalar = std::get_if<Real>(&a);
-  if (scalar == nullptr) {
-    if (op == Op::negate) return scaled(-1, a);
-    if (const auto* vector = std::get_if<RealVector>(&a)) return norm(*vector);
-    return operator_norm(std::get<RealMatrix>(a));
-  }
+  if (scalar == nullptr) return op == Op::negate ? scaled(-1, a) : norm_of(a, Norm::l2);
   switch (op) {
     case Op::negate: return -*scalar;
     case Op::abs: return abs(*scalar);
@@ -164,13 +160,8 @@ Value apply(Op op, const Value& a) {
     case Op::ln: return ln(*scalar);
     case Op::exp: return exp(*scalar);
     case Op::ceil: return ceil(*scalar);
-    case Op::floor: return floor(*scalar);
-    default: break;
+    default: return floor(*scalar);
   }
-  // Op::natural. An enclosure passes only if it is too large to hold exactly.
-  if (less(power_of_two(64), *scalar) == Truth::yes && !scalar->is_exact())
-    return large_natural(*scalar, "this value");
-  return Real(exact_natural(*scalar, "this value"));
 }
 
 Value apply(Op op, const Value& a, const Value& b) {
@@ -189,6 +180,11 @@ Value apply(Op op, const Value& a, const Value& b) {
   }
   if (const auto* vector = std::get_if<RealVector>(&b)) return std::get<RealMatrix>(a) * *vector;
   return on_matrices(op, std::get<RealMatrix>(a), std::get<RealMatrix>(b));
+}
+
+Real norm_of(const Value& vector_or_matrix, Norm kind) {
+  if (const auto* vector = std::get_if<RealVector>(&vector_or_matrix)) return norm(*vector, kind);
+  return operator_norm(std::get<RealMatrix>(vector_or_matrix), kind);
 }
 
 Value make_list(const std::vector<Value>& entries) {
@@ -220,9 +216,23 @@ const Fraction& exact_natural(const Real& value, const char* what) {
   return integer;
 }
 
-Real large_natural(const Real& value, const char* what) {
+void require_integer(const Real& value, Sort sort, const char* what) {
+  if (value.is_exact()) static_cast<void>(exact_integer(value, what));
+  if (value.is_exact() || sort.whole) return;
   refuse_if_fractional(value, what);
-  return ceil(value);
+  throw Imprecise(std::string(what) + " is not known to be an integer (use ceil or floor)");
+}
+
+void require_natural(const Real& value, Sort sort, const char* what) {
+  require_integer(value, sort, what);
+  if (value.is_exact() || (!sort.nonnegative && less_equal(0, value) != Truth::yes))
+    static_cast<void>(exact_natural(value, what));
+}
+
+Real as_natural(const Real& value, Sort sort) {
+  require_natural(value, sort, "this value");
+  if (value.is_unbounded() || less(power_of_two(64), value) == Truth::yes) return value;
+  return exact_natural(value, "this value");
 }
 
 }  // namespace ratecheck

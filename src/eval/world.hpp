@@ -4,7 +4,9 @@
 #include <functional>
 #include <span>
 
+#include "claim/signatures.hpp"
 #include "eval/value.hpp"
+#include "number/norm.hpp"
 
 namespace ratecheck {
 
@@ -16,14 +18,17 @@ class World {
   virtual ~World() = default;
 
   // In the current arithmetic. Throws Unavailable for what this instance does not have.
-  virtual Value datum(Datum datum, std::span<const Value> arguments) = 0;
+  virtual Value datum(const Signature& symbol, std::span<const Value> arguments) = 0;
+
+  [[nodiscard]] virtual std::size_t dimension() const = 0;
+  [[nodiscard]] virtual Norm norm_kind() const = 0;
 
   // Points worth trying for a variable that ranges over the whole space, or over a ball.
   virtual std::vector<RealVector> space_samples() = 0;
   virtual std::vector<RealVector> ball_samples(const RealVector& centre, const Real& radius) = 0;
 
-  // The least N for which x(N), ..., x(end(N)) have diameter <= epsilon. `end` is monotone.
-  virtual std::int64_t least_stable_window(const Real& epsilon,
+  // The least N for which the terms N, ..., end(N) have diameter <= epsilon. `end` is monotone.
+  virtual std::int64_t least_stable_window(const Signature& sequence, const Real& epsilon,
                                            const std::function<Real(std::int64_t)>& end,
                                            std::int64_t horizon) = 0;
 };

@@ -1,172 +1,88 @@
-// Establishes an instance in the order in which its constants depend on each other.
 #include "instance/model.hpp"
 
-#include "instance/constants.hpp"
-#include "instance/labels.hpp"
-#include "instance/reader.hpp"
-#include "number/arithmetic.hpp"
 #include "number/format.hpp"
 #include "number/obstacles.hpp"
-#include "problem/relaxation.hpp"
+#include "orbit/window.hpp"
 
 namespace ratecheck {
 
-Model::Model(Node document, std::int64_t formula_range) : document_(std::move(document)) {
-  require_known_keys(document_);
-  given_ = read_given(document_);
-  if (!given_.has_iteration) return;
-  const ArithmeticScope scope({});
-  try {
-    establish(formula_range);
-  } catch (const Infeasible& empty) {
-    refuse_infeasible(empty.proof, iteration_.problem, read_labels(document_, iteration_.problem));
-  } catch (const Interrupted&) {
-    throw;
-  } catch (const Obstacle& obstacle) {
-    fail(document_.place, std::string("the hypotheses cannot be established: ") + obstacle.what() +
-                              "; simplify the formulas in [steps] and [rates]");
-  }
+std::size_t member_at(const Real& index, std::size_t count) {
+  const Fraction& n = exact_natural(index, "the index of a map");
+  const Fraction l = Fraction::from_size(count);
+  return static_cast<std::size_t>((n - floor(n / l) * l).to_index().value());
 }
 
-void Model::establish(std::int64_t formula_range) {
-  iteration_.problem = read_problem(document_);
-  const Problem& problem = iteration_.problem;
-  static_cast<void>(read_labels(document_, problem));
-  const SpectralBounds bounds = bound_spectrum(problem.A, document_.find("A")->place);
-  iteration_.below = bounds.below;
-  iteration_.above = bounds.above;
-  gamma_ = settle_gamma(document_.find("gamma"), problem.A, bounds);
-  bA_ = settle_bA(document_.find("bA"), problem.A, bounds);
-  bU_ = settle_norm_bound(document_.find("bU"), problem.u, "u");
-
-  std::optional<ExactVector> p = read_fixed_point(document_.find("p"), problem);
-  if (!p) {
-    if (has_ball(problem)) p = find_fixed_point(problem);
-    solution_ = solve(problem, bounds.below, p);
-    if (solution_->radius == 0 || !p) p = solution_->x;
-  }
-  p_ = *p;
-  bp_ = settle_norm_bound(document_.find("bp"), p_, "p");
-
-  const Node* table = document_.find("steps");
-  Steps& steps = iteration_.steps = read_steps(table, gamma_);
-  paper_steps_ = steps.family == Steps::Family::harmonic && steps.head.empty() &&
-                 steps.scale == 1 / gamma_ && steps.shift == ceil(1 / gamma_);
-  orbits_ = std::make_unique<Orbits>(iteration_);
-  conditions_ = std::make_unique<StepConditions>(steps, gamma_, problem.l(), formula_range);
-  if (steps.family == Steps::Family::formula)
-    use_step_formula(*table->find("formula"), formula_range);
-
-  const Node* rates = document_.find("rates");
-  if (rates != nullptr)
-    rates->allow_only({"sigma1", "sigma2", "sigma2star", "sigma3", "sigma4", "tau"});
-  if (const Node* given_K = document_.find("K")) {
-    read_positive_integer(*given_K);
-    hypothesis("K");
-  }
-  for (const RateName& name : rate_names()) {
-    if (rates != nullptr && rates->find(name.key) != nullptr) rate(name.rate);
-  }
+std::int64_t Model::margin() const {
+  return 64 + (given_.has_iteration ? 2 * std::min<std::int64_t>(period(), 10'000) : 0);
 }
 
-void Model::use_step_formula(const Node& node, std::int64_t range) {
-  const auto formula =
-      std::make_shared<GivenFormula>(node, std::vector<std::string>{"n"}, given_, *this);
-  iteration_.steps.formula = [formula](const Fraction& n) -> Real {
-    Real step = (*formula)({n});
-    const auto in_range = [&]() -> Truth { return both(less(0, step), less_equal(step, 1)); };
-    if (in_range() == Truth::unknown) {
-      const ArithmeticScope finer(with_bits(4096, true));
-      step = (*formula)({n});
+std::int64_t Model::affordable_horizon(std::int64_t most) const {
+  const auto d = static_cast<std::int64_t>(dimension());
+  const std::int64_t size = d * (d + std::min<std::int64_t>(period(), 16));
+  std::int64_t horizon = most;
+  while (horizon > 200 && horizon * size > 3'000'000) horizon /= horizon % 100'000 == 0 ? 5 : 2;
+  return horizon;
+}
+
+Node Model::with_pins(Node document) const {
+  std::erase_if(document.items, [](const Node& item) -> bool { return item.key == "at"; });
+  if (!given_.pins.empty()) document.items.push_back({.key = "at", .place = document.place});
+  for (const auto& [name, pin] : given_.pins) document.items.back().items.push_back(pin.source);
+  return document;
+}
+
+const RealVector& Model::point(const Value& argument) const {
+  const auto& y = std::get<RealVector>(argument);
+  if (y.size() != dimension())
+    throw Undefined("a map on a vector of size " + std::to_string(y.size()) + " in dimension " +
+                    std::to_string(dimension()));
+  return y;
+}
+
+// By the resolvent identity, |J_t y - J_s y| <= |1 - t/s| |y - J_s y|.
+RealVector Model::resolvent(const Signature& symbol, const Real& t, const RealVector& y) {
+  const Truth is_positive = less(0, t);
+  if (is_positive == Truth::no)
+    throw Undefined("the step " + brief(t) + " of " + in_quotes(symbol.name) + " is not positive");
+  if (t.fraction() != nullptr) return resolvent_of(symbol, *t.fraction())(y);
+  const Ball step = t.ball();
+  if (!step.is_positive() || std::abs(step.magnitude()) > 1 << 16)
+    throw Imprecise("the step of a resolvent is not known");
+  const Fraction s = step.to_fraction();
+  RealVector z = resolvent_of(symbol, s)(y);
+  const Ball error = (abs(1 - t / Real(s)) * norm(y - z)).ball();
+  for (Real& entry : z) entry = entry.ball().widened(error);
+  return z;
+}
+
+Value Model::datum(const Signature& symbol, std::span<const Value> arguments) {
+  switch (symbol.role) {
+    case Role::identity: return RealMatrix::scaled_identity(dimension(), 1);
+    case Role::dimension: return Real(Fraction::from_size(dimension()));
+    case Role::term: {
+      const Fraction& n =
+          exact_natural(std::get<Real>(arguments[0]), ("the index of " + symbol.name).c_str());
+      RealVector term = orbits().at(n.to_index().value(), symbol.sequence);
+      return symbol.result == Type::scalar ? Value(term[0]) : Value(std::move(term));
     }
-    if (in_range() == Truth::yes) return step;
-    refuse(formula->place(), "the steps lie in (0, 1]",
-           "alpha(" + brief(Real(n)) + ") = " + brief(step),
-           "shift the formula, or override its first terms with head = [...]");
-  };
-  for (std::int64_t n = 0; n <= range; ++n) static_cast<void>(iteration_.steps(n));
-}
-
-const Iteration& Model::iteration() const {
-  if (!given_.has_iteration) throw Unavailable("the file has no iteration (A, u and a map)");
-  return iteration_;
-}
-
-Orbits& Model::orbits() {
-  static_cast<void>(iteration());
-  return *orbits_;
-}
-
-const Solution& Model::solution() {
-  if (!solution_) {
-    const ArithmeticScope scope({});
-    solution_ = solve(iteration().problem, iteration_.below, p_);
-  }
-  return *solution_;
-}
-
-Real Model::Q() { return max(rate(Rate::sigma1)(0, bA_ - 1) - 1, 0); }
-
-const Fraction& Model::K() {
-  if (!K_ && why_no_K_.empty()) {
-    try {
-      const ArithmeticScope scope({});
-      K_ = settle_K(document_.find("K"), orbits(), Q(), p_, gamma_);
-    } catch (const Unavailable& obstacle) {
-      why_no_K_ = obstacle.what();
+    case Role::map: {
+      const RealVector& y = point(arguments.back());
+      const std::vector<Map>& maps = maps_of(symbol);
+      return maps[arguments.size() == 1 ? 0 : member_at(std::get<Real>(arguments[0]), maps.size())](
+          y);
     }
-  }
-  if (!K_) throw Unavailable(why_no_K_);
-  return *K_;
-}
-
-const TauAnalysis& Model::tau_analysis() {
-  if (!tau_analysis_) tau_analysis_ = analyse_tau(iteration().problem, p_);
-  return *tau_analysis_;
-}
-
-RateFunction& Model::rate(Rate which) {
-  static_cast<void>(iteration());
-  if (!rates_.contains(which)) {
-    const ArithmeticScope scope({});
-    rates_.emplace(which, make_rate(rate_names()[static_cast<std::size_t>(which)]));
-  }
-  return rates_.at(which);
-}
-
-RateFunction Model::make_rate(const RateName& name) {
-  const Node* rates = document_.find("rates");
-  const Node* node = rates != nullptr ? rates->find(name.key) : nullptr;
-  std::shared_ptr<GivenFormula> formula;
-  if (node != nullptr) {
-    std::vector<std::string> parameters{"k"};
-    if (name.rate == Rate::sigma2star) parameters.insert(parameters.begin(), "m");
-    formula = std::make_shared<GivenFormula>(*node, parameters, given_, *this);
-  }
-  try {
-    if (name.rate != Rate::tau) {
-      const StepFacts facts{iteration_.steps, *conditions_, gamma_, iteration_.problem.l(),
-                            paper_steps_};
-      return formula ? given_rate(name, formula, facts) : derived_rate(name, facts);
-    }
-    if (formula) return given_tau(formula, tau_analysis(), iteration_.problem, p_, K());
-    return derived_tau(tau_analysis(), tau_analysis().degree == 2 ? K() : Fraction(1));
-  } catch (const Unavailable& obstacle) {
-    return {{name.hypothesis, Hypothesis::Status::unavailable,
-             std::string("it needs ") + obstacle.what()},
-            {}};
+    case Role::resolvent:
+      return resolvent(symbol, std::get<Real>(arguments[0]), point(arguments[1]));
+    case Role::function: return function_of(symbol).value(point(arguments[0]));
+    case Role::cycle: static_cast<void>(point(arguments[1])); [[fallthrough]];
+    default: return held(symbol, arguments);
   }
 }
 
-std::int64_t Model::unconfirmed_uses() const {
-  std::int64_t uses = far_steps_;
-  for (const auto& [which, function] : rates_) uses += function.unconfirmed_uses();
-  return uses;
-}
-
-std::optional<std::int64_t> Model::formula_range() const {
-  if (iteration_.steps.family != Steps::Family::formula) return std::nullopt;
-  return conditions_->range();
+std::int64_t Model::least_stable_window(const Signature& sequence, const Real& epsilon,
+                                        const std::function<Real(std::int64_t)>& end,
+                                        std::int64_t horizon) {
+  return ratecheck::least_stable_window(orbits(), sequence.sequence, epsilon, end, horizon);
 }
 
 }  // namespace ratecheck

@@ -1,88 +1,86 @@
-// An instance whose hypotheses have been established: the world that claims are about.
+// An instance whose hypotheses have been established: the world that claims are about. A user's
+// scheme and Xu's differ in how that is done, and share all that runs.
+//
+// It remembers what it computes, so each thread needs its own.
 #pragma once
 
-#include "claim/given.hpp"
-#include "eval/world.hpp"
-#include "instance/rates.hpp"
+#include <atomic>
+
+#include "claim/program.hpp"
 #include "orbit/orbits.hpp"
-#include "problem/solution.hpp"
 
 namespace ratecheck {
 
-// It remembers what it computes, so each thread needs its own.
-class Model : public World {
+class Model : public Setting {
  public:
+  // What can only be checked on a range is checked up to here, unless the run goes further.
   static constexpr std::int64_t default_formula_range = 5'000;
-
-  // Throws an InputError if the file is malformed or one of its hypotheses is false. Steps that
-  // are a free formula are checked up to `formula_range`.
-  explicit Model(Node document, std::int64_t formula_range = default_formula_range);
 
   [[nodiscard]] const Node& document() const { return document_; }
   [[nodiscard]] const Given& given() const { return given_; }
   Given& given() { return given_; }
 
-  // These throw Unavailable if the file has no iteration, or if the thing cannot be had.
-  [[nodiscard]] const Iteration& iteration() const;
-  Orbits& orbits();
-  const Solution& solution();
-  const Fraction& K();
-  Real Q();
-  RateFunction& rate(Rate which);
-
-  // One of hypothesis_names().
-  Hypothesis hypothesis(const std::string& name);
-  // Those without which there is no model.
-  [[nodiscard]] std::vector<Hypothesis> standing_hypotheses() const;
-  // The same, followed by those of the steps and the rates.
-  std::vector<Hypothesis> hypotheses();
-  // The hypotheses on which a value of `datum` rests.
-  [[nodiscard]] std::vector<std::string> hypotheses_behind(Datum datum) const;
-  // The last n at which steps that are a free formula were checked. Nothing for a family.
-  [[nodiscard]] std::optional<std::int64_t> formula_range() const;
-
-  // How often a rate or a step has been used where an assumed rate could not be confirmed.
-  [[nodiscard]] std::int64_t unconfirmed_uses() const;
+  // The file with every value and every pin written out.
+  virtual Node filled_document() = 0;
 
   // Those that exist, by name.
-  std::vector<std::pair<std::string, Value>> constants();
-  // The file with x0, every constant and every pin written out.
-  Node filled_document();
+  virtual std::vector<std::pair<std::string, Value>> constants() = 0;
 
-  Value datum(Datum datum, std::span<const Value> arguments) override;
-  std::vector<RealVector> space_samples() override;
-  std::vector<RealVector> ball_samples(const RealVector& centre, const Real& radius) override;
-  std::int64_t least_stable_window(const Real& epsilon,
+  // Throws Unavailable if the file has no iteration.
+  virtual Orbits& orbits() = 0;
+
+  [[nodiscard]] virtual std::int64_t default_horizon() = 0;
+
+  // How far an index may pass the horizon, so that x(n + l) is in reach.
+  [[nodiscard]] std::int64_t margin() const;
+
+  // All of them, and those without which there is no model.
+  virtual std::vector<Hypothesis> hypotheses() = 0;
+  [[nodiscard]] virtual std::vector<Hypothesis> standing_hypotheses() const = 0;
+
+  // Those on which a claim rests, up to the first that is unavailable. Throws Unavailable if it
+  // needs an iteration that the file lacks.
+  virtual std::vector<Hypothesis> hypotheses_behind(const Claim& claim, const Program& program) = 0;
+
+  // How much a counterexample rests on a hypothesis that is only assumed.
+  enum class Reliance { none, where_unconfirmed, whole };
+  [[nodiscard]] virtual Reliance reliance_on(const std::string& /*hypothesis*/) const {
+    return Reliance::whole;
+  }
+  [[nodiscard]] virtual std::string doubt_from(const std::string& hypothesis) const = 0;
+
+  // The last index that such a hypothesis was confirmed for, and how often one was used elsewhere.
+  [[nodiscard]] virtual std::optional<std::int64_t> formula_range() const { return std::nullopt; }
+  [[nodiscard]] virtual std::int64_t unconfirmed_uses() const { return 0; }
+
+  Value datum(const Signature& symbol, std::span<const Value> arguments) override;
+  std::vector<Channel> channels_of(const Signature& symbol) override {
+    return orbits().channels(symbol.sequence);
+  }
+  std::int64_t least_stable_window(const Signature& sequence, const Real& epsilon,
                                    const std::function<Real(std::int64_t)>& end,
                                    std::int64_t horizon) override;
 
- private:
-  void establish(std::int64_t formula_range);
-  void use_step_formula(const Node& node, std::int64_t range);
-  RateFunction make_rate(const RateName& name);
-  const TauAnalysis& tau_analysis();
-  Hypothesis combined(const std::string& name, const std::vector<Rate>& alternatives);
-  Value constant(Datum datum);
-  void note_step(const Real& n);
-  Value map_image(Datum datum, const Real& index, const RealVector& y);
+ protected:
+  explicit Model(Node document) : document_(std::move(document)) {}
+
+  // What is neither a term, a map nor a function.
+  virtual Value held(const Signature& symbol, std::span<const Value> arguments) = 0;
+
+  // The largest horizon that is not above `most`, and at which a step costs little enough.
+  [[nodiscard]] std::int64_t affordable_horizon(std::int64_t most) const;
+
+  [[nodiscard]] Node with_pins(Node document) const;
 
   Node document_;
   Given given_;
-  Iteration iteration_;
-  Fraction gamma_;
-  Fraction bA_;
-  Fraction bU_;
-  Fraction bp_;
-  ExactVector p_;
-  bool paper_steps_ = false;
-  std::int64_t far_steps_ = 0;  // uses of a free formula past the range on which rates were checked
-  std::unique_ptr<Orbits> orbits_;
-  std::unique_ptr<StepConditions> conditions_;
-  std::optional<Solution> solution_;
-  std::optional<Fraction> K_;
-  std::string why_no_K_;
-  std::optional<TauAnalysis> tau_analysis_;
-  std::map<Rate, RateFunction> rates_;
+
+ private:
+  [[nodiscard]] const RealVector& point(const Value& argument) const;
+  RealVector resolvent(const Signature& symbol, const Real& t, const RealVector& y);
 };
+
+// The position of the map that an index names, in a cyclic family of `count`.
+std::size_t member_at(const Real& index, std::size_t count);
 
 }  // namespace ratecheck

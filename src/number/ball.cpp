@@ -1,10 +1,10 @@
 #include "number/ball.hpp"
 
 #include <cmath>
-#include <limits>
 
 #include "number/arithmetic.hpp"
 #include "number/budget.hpp"
+#include "number/strict_math.hpp"
 
 namespace ratecheck {
 namespace {
@@ -50,7 +50,7 @@ Ball::Ball(const Fraction& value) : Ball() {
 }
 
 Ball Ball::from_double(double value) {
-  if (!std::isfinite(value)) return anything();
+  if (!RATECHECK_IS_FINITE(value)) return anything();
   Ball ball;
   arb_set_d(ball.raw(), value);
   return ball;
@@ -105,7 +105,7 @@ Fraction Ball::to_fraction() const {
 double Ball::approximate() const { return arf_get_d(arb_midref(&value_), ARF_RND_NEAR); }
 
 double Ball::upper_double() const {
-  if (!is_finite()) return std::numeric_limits<double>::infinity();
+  if (!is_finite()) return HUGE_VAL;
   return arf_get_d(arb_midref(upper().raw()), ARF_RND_CEIL);
 }
 
@@ -138,6 +138,12 @@ Ball floor(const Ball& a) { return apply(arb_floor, a, plain_cost); }
 Ball sqrt(const Ball& a) { return apply(arb_sqrt, a, 3); }
 Ball sqrt_of_nonnegative(const Ball& a) { return apply(arb_sqrtpos, a, 3); }
 Ball ln(const Ball& a) { return apply(arb_log, a, series_cost); }
+Ball Ball::pi() {
+  Ball result;
+  arb_const_pi(result.raw(), charged_bits(series_cost));
+  return result;
+}
+
 Ball exp(const Ball& a) { return apply(arb_exp, a, series_cost); }
 Ball log_gamma(const Ball& a) { return apply(arb_lgamma, a, special_cost); }
 

@@ -14,6 +14,7 @@ class Ball {
   explicit Ball(const Fraction& value);
   static Ball from_double(double value);
   static Ball anything();  // carries no information, not even that a value exists
+  static Ball pi();
 
   Ball(const Ball& other) : Ball() { arb_set(&value_, &other.value_); }
   Ball(Ball&& other) noexcept : value_(other.value_) { arb_init(&other.value_); }

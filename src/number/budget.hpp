@@ -17,6 +17,8 @@ Work work_done();
 // Counts, then throws BudgetSpent or Interrupted if it is time to stop. Call it from every loop
 // whose length the input decides.
 void spend(Work amount);
+// For one step that is about to be taken. If it cannot be afforded, nothing is charged.
+void spend_ahead(Work amount);
 
 // Allows `allowance` more work until it is destroyed. It replaces any outer budget.
 class Budget {
@@ -30,16 +32,21 @@ class Budget {
   Work outer_limit_;
 };
 
-// While it lives, `spend` throws Interrupted once `*stop` is set.
+// Enough to finish what is cheap, so that a stopped run still states its constants.
+constexpr Work grace_after_stop = 50 * millisecond_of_work;
+
+// While it lives, `spend` throws Interrupted once `*stop` is set, but not within the first `grace`
+// of work. With a null `stop` it leaves an outer watcher in place.
 class StopWatcher {
  public:
-  explicit StopWatcher(const std::atomic<bool>* stop);
+  explicit StopWatcher(const std::atomic<bool>* stop, Work grace = 0);
   StopWatcher(const StopWatcher&) = delete;
   StopWatcher& operator=(const StopWatcher&) = delete;
   ~StopWatcher();
 
  private:
   const std::atomic<bool>* outer_;
+  Work outer_from_;
 };
 
 }  // namespace ratecheck

@@ -52,8 +52,22 @@ std::optional<ExactVector> solve(const ExactMatrix& M, const ExactVector& b) {
   return x;
 }
 
-std::vector<ExactVector> kernel(const ExactMatrix& M) {
+std::optional<ExactMatrix> inverse(const ExactMatrix& M) {
+  const std::size_t d = M.size();
+  spend(static_cast<Work>(200 * d * d * d));
+  FlintMatrix matrix(M.rows, d);
+  FlintMatrix result(d, d);
+  if (fmpq_mat_inv(result.raw(), matrix.raw()) == 0) return std::nullopt;
+  ExactMatrix entries = M;
+  for (std::size_t i = 0; i < d; ++i) {
+    for (std::size_t j = 0; j < d; ++j) entries[i][j] = result.at(i, j);
+  }
+  return entries;
+}
+
+std::vector<ExactVector> null_space(const ExactMatrix& M) {
   const std::size_t size = M.size();
+  spend(static_cast<Work>(20 * size * size));
   FlintMatrix source(M.rows, size);
   FlintMatrix echelon(size, size);
   fmpq_mat_rref(echelon.raw(), source.raw());

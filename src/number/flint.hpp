@@ -1,4 +1,4 @@
-// FLINT 3 absorbed Arb and moved its headers. This is the one file that knows.
+// FLINT 3 absorbed Arb and moved its headers. Only this file and calcium.hpp know.
 #pragma once
 
 #include <flint/flint.h>
@@ -7,8 +7,6 @@
 
 #if __FLINT_VERSION >= 3
 #include <flint/arb.h>
-#define RATECHECK_ARB_HEADER(name) <flint/name>
 #else
 #include <arb.h>
-#define RATECHECK_ARB_HEADER(name) <name>
 #endif

@@ -81,6 +81,7 @@ std::string to_text(const Real& value) {
 }
 
 std::string brief(const Real& value) {
+  if (value.infinite_sign() != 0) return value.infinite_sign() > 0 ? "inf" : "-inf";
   if (value.is_unbounded()) return "at least " + decimal(value.lower(), 4, Rounding::down);
   if (value.is_exact() && (value.surd() != nullptr || value.fraction()->bits() < 200)) {
     std::string text = to_text(value);

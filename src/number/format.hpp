@@ -21,6 +21,7 @@ std::string to_text(const Real& value);
 
 // For a sentence: a short exact value as it is, anything else as "about ..." or "at least ...".
 std::string brief(const Real& value);
+inline std::string brief(const Fraction& value) { return brief(Real(value)); }
 std::string brief(const RealVector& vector);
 std::string brief(const ExactVector& vector);
 

@@ -11,7 +11,7 @@ HardwareBall<Number> to_hardware(const Real& value) {
   const ArithmeticScope scope(with_bits(160));
   const Ball ball = value.ball();
   const double high = ball.approximate();
-  if (!ball.is_finite() || !std::isfinite(high)) return {Number{}, infinity};
+  if (!ball.is_finite() || !RATECHECK_IS_FINITE(high)) return {Number{}, infinity};
   Number midpoint{high};
   if constexpr (std::is_same_v<Number, DoubleDouble>) {
     midpoint = two_sum(high, (ball - Ball::from_double(high)).approximate());

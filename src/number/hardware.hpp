@@ -11,11 +11,7 @@
 #include <limits>
 
 #include "number/real.hpp"
-
-#if defined(__FAST_MATH__) || \
-    (defined(__FLT_EVAL_METHOD__) && __FLT_EVAL_METHOD__ > 0 && __FLT_EVAL_METHOD__ < 16)
-#error "ratecheck's error bounds need strict IEEE doubles: no -ffast-math and no x87"
-#endif
+#include "number/strict_math.hpp"
 
 namespace ratecheck {
 

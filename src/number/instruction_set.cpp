@@ -1,12 +1,16 @@
 #include "number/instruction_set.hpp"
 
 #include <atomic>
+#include <cstdlib>
 
 namespace ratecheck {
 namespace {
 
+// The last digits of a radius depend on the set. With RATECHECK_PORTABLE they do not.
 std::atomic<InstructionSet>& chosen() {
-  static std::atomic<InstructionSet> set = supported_instruction_sets().back();
+  static std::atomic<InstructionSet> set = std::getenv("RATECHECK_PORTABLE") != nullptr
+                                               ? InstructionSet::portable
+                                               : supported_instruction_sets().back();
   return set;
 }
 

@@ -1,10 +1,12 @@
 // A real number, as well as it is known: exactly, within a ball, or only from below. Operations
-// stay exact while they can, and otherwise enclose the true result.
+// stay exact while they can, and otherwise enclose the true result. In exact arithmetic a ball also
+// keeps its closed form while that is small, which decides ties.
 #pragma once
 
 #include <variant>
 
 #include "number/ball.hpp"
+#include "number/closed_form.hpp"
 #include "number/surd.hpp"
 
 namespace ratecheck {
@@ -17,14 +19,21 @@ class Real {
   Real(Fraction value) : value_(std::move(value)) {}
   Real(Surd value);
   Real(Ball value);
+  // `form` is that of the number in `value`, or null. It becomes an integer if it provably is one.
+  Real(Ball value, Form form);
 
   // Some finite number that is at least `bound`. Rates such as Omega are too large even for a
   // ball's exponent, but a lower bound still decides N <= Omega.
   static Real at_least(const Real& bound);
   static Real anything() { return Ball::anything(); }
 
+  // The value of an indicator outside its set. It compares as usual, and its ball says nothing.
+  static Real infinite(int sign);
+  [[nodiscard]] int infinite_sign() const;  // 0 unless it is known to be infinite
+
   [[nodiscard]] const Fraction* fraction() const { return std::get_if<Fraction>(&value_); }
   [[nodiscard]] const Surd* surd() const { return std::get_if<Surd>(&value_); }
+  [[nodiscard]] const Form* form() const { return std::get_if<Form>(&value_); }
   [[nodiscard]] bool is_exact() const { return fraction() != nullptr || surd() != nullptr; }
   [[nodiscard]] bool is_unbounded() const { return std::holds_alternative<HalfLine>(value_); }
 
@@ -40,7 +49,10 @@ class Real {
     Ball start;
   };
 
-  std::variant<Fraction, Surd, Ball, HalfLine> value_;
+  struct Infinity {
+    int sign;
+  };
+  std::variant<Fraction, Surd, Ball, Form, HalfLine, Infinity> value_;
 };
 
 Real operator-(const Real& a);

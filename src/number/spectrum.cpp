@@ -6,15 +6,39 @@
 #include "number/budget.hpp"
 #include "number/elimination.hpp"
 #include "number/flint_matrix.hpp"
+#include "number/largest_root.hpp"
+#include "number/strict_math.hpp"
 
 #include <flint/fmpq_poly.h>
 #include <flint/fmpz_poly.h>
 #include <flint/fmpz_poly_factor.h>
-#include RATECHECK_ARB_HEADER(acb.h)
-#include RATECHECK_ARB_HEADER(arb_fmpz_poly.h)
 
 namespace ratecheck {
 namespace {
+
+// The whole words of the longest entry, once the denominators are cleared.
+double words_of_entries(const ExactMatrix& M) {
+  Fraction common = 1;
+  long longest = 0;
+  for (const ExactVector& row : M.rows) {
+    spend(0);
+    for (const Fraction& entry : row) {
+      if (!entry.is_integer()) common = lcm(common, entry.denominator());
+      longest = std::max(longest, entry.numerator().bits());
+    }
+  }
+  return std::floor(static_cast<double>(longest + common.bits()) / 64);
+}
+
+// FLINT cannot be interrupted, so this is spent in advance. With entries of w words the
+// coefficients have n w: the polynomial takes n^3 for each of that many primes and then their
+// recombination, and lifting its factors takes some n^2 products of that length.
+Work cost_of_factors(const ExactMatrix& M) {
+  const auto n = static_cast<double>(M.size());
+  const double words = n * words_of_entries(M);
+  const double for_length = words * (4 * n * n * n + n * words + 40 * n * n * std::sqrt(words));
+  return static_cast<Work>(std::min(n * n * (n * n * 40 + 8000) + for_length, 1e15));
+}
 
 // The irreducible factors of a characteristic polynomial.
 class Factors {
@@ -47,21 +71,13 @@ class Factors {
  private:
   static Real largest_root_of(const fmpz_poly_struct* factor) {
     const slong degree = fmpz_poly_degree(factor);
-    if (degree <= 2) {
-      ExactVector c(3);
-      for (std::size_t i = 0; i < 3; ++i) {
-        fmpz_poly_get_coeff_fmpz(fmpq_numref(c[i].raw()), factor, static_cast<slong>(i));
-      }
-      if (degree == 1) return -c[0] / c[1];
-      const Fraction mean = -c[1] / (2 * c[2]);
-      return Real(mean) + sqrt(Real(mean * mean - c[0] / c[2]));
-    }
-    acb_ptr roots = _acb_vec_init(degree);
-    arb_fmpz_poly_complex_roots(roots, factor, 0, arithmetic().bits);
-    Ball largest;
-    arb_set(largest.raw(), acb_realref(roots + degree - 1));  // real roots come in ascending order
-    _acb_vec_clear(roots, degree);
-    return largest;
+    ExactVector c(static_cast<std::size_t>(degree) + 1);
+    for (std::size_t i = 0; i < c.size(); ++i)
+      fmpz_poly_get_coeff_fmpz(fmpq_numref(c[i].raw()), factor, static_cast<slong>(i));
+    if (degree == 1) return -c[0] / c[1];
+    if (degree > 2) return enclose_largest_root(c);
+    const Fraction mean = -c[1] / (2 * c[2]);
+    return Real(mean) + sqrt(Real(mean * mean - c[0] / c[2]));
   }
 
   fmpz_poly_factor_struct factors_{};
@@ -113,7 +129,7 @@ std::optional<ExactVector> top_direction(const Matrix<double>& M, double shift) 
   }
   ExactVector direction;
   for (const double entry : v) {
-    if (!std::isfinite(entry)) return std::nullopt;
+    if (!RATECHECK_IS_FINITE(entry)) return std::nullopt;
     direction.push_back(Fraction::from_double(entry));
   }
   return direction;
@@ -177,8 +193,7 @@ Real largest_eigenvalue(const ExactMatrix& M) {
   if (M.size() > 12 && !arithmetic().exact) {
     if (std::optional<Real> enclosure = enclose_largest(M)) return std::move(*enclosure);
   }
-  const auto size = static_cast<Work>(M.size());
-  spend(size * size * (size * size * 40 + 8000));
+  spend_ahead(cost_of_factors(M));
   return Factors(M).largest_root();
 }
 

@@ -4,6 +4,11 @@
 #include "number/budget.hpp"
 
 namespace ratecheck {
+namespace {
+
+constexpr std::size_t few_surd_terms = 8;  // a new term is tried against each known one
+
+}  // namespace
 
 Surd::Surd(const Fraction& rational) { add({rational, 1}); }
 
@@ -79,7 +84,10 @@ Surd Surd::operator-() const {
 
 Surd Surd::operator+(const Surd& other) const {
   Surd sum = *this;
-  for (const Term& term : other.terms_) sum.add(term);
+  for (const Term& term : other.terms_) {
+    if (sum.terms_.size() > few_surd_terms) spend(0);
+    sum.add(term);
+  }
   return sum;
 }
 
@@ -87,6 +95,7 @@ Surd Surd::operator*(const Surd& other) const {
   Surd product;
   for (const Term& a : terms_) {
     for (const Term& b : other.terms_) {
+      if (product.terms_.size() > few_surd_terms) spend(0);
       // sqrt(r) sqrt(s) = g sqrt((r/g) (s/g)) keeps the radicands small.
       const Fraction common = gcd(a.radicand, b.radicand);
       product.add({a.coefficient * b.coefficient * common,

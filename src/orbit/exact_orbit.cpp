@@ -1,172 +1,163 @@
 #include "orbit/exact_orbit.hpp"
 
-#include "number/arithmetic.hpp"
 #include "number/budget.hpp"
+#include "number/format.hpp"
 #include "number/obstacles.hpp"
+#include "text/limits.hpp"
 
 namespace ratecheck {
 namespace {
 
-constexpr std::size_t exact_memory = std::size_t{32} << 20;
+class ExactSpace {
+ public:
+  ExactSpace(RuleEvaluator& rules, const Fraction& shared, std::int64_t row)
+      : rules_(rules), shared_(shared), row_(row) {}
 
-std::size_t scaled_bytes(const ScaledVector& x) {
-  return (x.numerators.size() + 1) * (48 + static_cast<std::size_t>(x.denominator.bits() / 8));
-}
-
-// Divides out what the numerators share with `factor`, a divisor of the denominator.
-void cancel(ScaledVector& x, Fraction factor) {
-  for (const Fraction& numerator : x.numerators) {
-    if (factor == 1) return;
-    factor = gcd(factor, numerator);
+  [[nodiscard]] ExactVector rational(const RealVector& entries) const {
+    std::optional<ExactVector> exact = to_exact(entries);
+    if (exact) return std::move(*exact);
+    const std::string& culprit = rules_.last_irrational();
+    throw Unavailable((culprit.empty() ? "a part of step " + std::to_string(row_) : culprit) +
+                      " is not a known rational number");
   }
-  if (factor == 1) return;
-  for (Fraction& numerator : x.numerators) numerator = divide_exactly(numerator, factor);
-  x.denominator = divide_exactly(x.denominator, factor);
-}
 
-// The new point is numerators / (factor * the old denominator).
-void rescale(ScaledVector& x, ExactVector numerators, const Fraction& factor) {
-  x.numerators = std::move(numerators);
-  x.denominator *= factor;
-  cancel(x, factor);
-  // A full reduction each time the denominator has grown by half keeps it near its least size.
-  if (2 * x.denominator.bits() <= 3 * x.reduced_bits + 64) return;
-  cancel(x, x.denominator);
-  x.reduced_bits = x.denominator.bits();
-}
+  [[nodiscard]] ScaledVector from(const RealVector& entries) const {
+    return ScaledVector::from(rational(entries), shared_);
+  }
+  [[nodiscard]] RealVector entries(const ScaledVector& y) const {
+    return to_real(y.entries(shared_));
+  }
 
-void project(const Halfspace& set, const Fraction& relax, ScaledVector& x) {
-  ExactVector row = set.normal;
-  row.push_back(set.offset);
-  ExactVector normal = ScaledVector::from(row).numerators;
-  const Fraction offset = normal.back();
-  normal.pop_back();
-  const Fraction slack = dot(normal, x.numerators) - offset * x.denominator;
-  if (slack == 0 || (slack < 0 && !set.is_hyperplane)) return;
-  const Fraction pull = relax / squared_norm(normal);
-  rescale(x, pull.denominator() * x.numerators - slack * (pull.numerator() * normal),
-          pull.denominator());
-}
+  [[nodiscard]] ScaledVector image(const Image& image, const Real* selector, ScaledVector y) const {
+    const Fraction index = selector != nullptr ? rational({*selector})[0] : 0;
+    if ((selector != nullptr ? rules_.map_for(image, index) : image.maps[0])->move(y, shared_))
+      return y;
+    const Fraction l = Fraction::from_size(image.maps.size());
+    const std::string member =
+        selector != nullptr && l > 0 ? "_" + (index - floor(index / l) * l).to_string() : "";
+    throw Unavailable("in step " + std::to_string(row_) + " a point lies outside the ball of " +
+                      image.name + member + ", and its projection has an irrational square root");
+  }
 
-void project(const Box& set, const Fraction& relax, ScaledVector& x) {
-  // The image is a combination of x and the bounds that it passes, in integers once scaled by
-  // factor.
-  std::vector<std::pair<std::size_t, Fraction>> passed;
-  Fraction factor = 1;
-  for (std::size_t i = 0; i < x.numerators.size(); ++i) {
-    for (const int side : {-1, 1}) {
-      const std::optional<Fraction>& bound = side < 0 ? set.lower[i] : set.upper[i];
-      if (!bound) continue;
-      const Fraction beyond =
-          x.numerators[i] * bound->denominator() - bound->numerator() * x.denominator;
-      if (beyond.sign() != side) continue;
-      passed.emplace_back(i, *bound);
-      factor = lcm(factor, bound->denominator() * relax.denominator());
+  [[nodiscard]] ScaledVector sum(const Sum& sum, const RealVector& coefficients,
+                                 const std::vector<ScaledVector>& values) const {
+    ExactVector weights = rational(coefficients);
+    ScaledVector total{ExactVector(values[sum.addends[0].node].numerators.size())};
+    for (std::size_t j = 0; j < weights.size(); ++j) {
+      weights[j] = weights[j] / values[sum.addends[j].node].factor;
+      total.factor = lcm(total.factor, weights[j].denominator());
     }
+    for (std::size_t j = 0; j < weights.size(); ++j) {
+      const Fraction whole = weights[j] * total.factor;
+      for (std::size_t i = 0; i < total.numerators.size(); ++i)
+        add_product(total.numerators[i], whole, values[sum.addends[j].node].numerators[i]);
+    }
+    return total;
   }
-  if (passed.empty()) return;
-  ExactVector numerators = factor * x.numerators;
-  for (const auto& [i, bound] : passed) {
-    numerators[i] =
-        (factor * (1 - relax)) * x.numerators[i] + (factor * relax * bound) * x.denominator;
+
+ private:
+  RuleEvaluator& rules_;
+  const Fraction& shared_;
+  std::int64_t row_;
+};
+
+template <class Visit>
+void each_term(ExactOrbit::State& state, const Visit& visit) {
+  for (std::vector<ScaledVector>& row : state.rows) {
+    for (ScaledVector& term : row) visit(term);
   }
-  rescale(x, std::move(numerators), factor);
 }
+
+// Divides out what all numerators share with `divisor`, which divides the denominator.
+void cancel(ExactOrbit::State& state, Fraction divisor) {
+  each_term(state, [&](const ScaledVector& term) -> void {
+    for (std::size_t i = 0; i < term.numerators.size() && divisor != 1; ++i)
+      divisor = gcd(divisor, term.numerators[i]);
+  });
+  if (divisor == 1) return;
+  each_term(state, [&](ScaledVector& term) -> void {
+    for (Fraction& numerator : term.numerators) numerator = divide_exactly(numerator, divisor);
+  });
+  state.denominator = divide_exactly(state.denominator, divisor);
+}
+
+// Moves the factors into the denominator.
+void settle(ExactOrbit::State& state) {
+  Fraction common = 1;
+  each_term(state, [&](const ScaledVector& term) -> void { common = lcm(common, term.factor); });
+  each_term(state, [&](ScaledVector& term) -> void {
+    if (term.factor != common)
+      term.numerators = divide_exactly(common, term.factor) * term.numerators;
+    term.factor = 1;
+  });
+  state.denominator *= common;
+  cancel(state, common);
+
+  // A full reduction each time the denominator has grown by half keeps it near its least size.
+  if (2 * state.denominator.bits() <= 3 * state.reduced_bits + 64) return;
+  cancel(state, state.denominator);
+  state.reduced_bits = state.denominator.bits();
+}
+
+std::size_t bytes_of_state(const ExactOrbit::State& state) {
+  std::size_t bytes = 48 + static_cast<std::size_t>(state.denominator.bits() / 8);
+  for (const ScaledVector& term : state.rows[0]) {
+    for (const Fraction& numerator : term.numerators)
+      bytes += state.rows.size() * (48 + static_cast<std::size_t>(numerator.bits() / 8));
+  }
+  return bytes;
+}
+
+// A term that doubles its digits at each step is stopped before it fills the memory.
+constexpr Arithmetic for_exact_orbit{128, true, limits::integer_bits};
 
 }  // namespace
 
-ScaledVector ScaledVector::from(const ExactVector& x) {
-  ScaledVector scaled;
-  for (const Fraction& entry : x) scaled.denominator = lcm(scaled.denominator, entry.denominator());
-  scaled.numerators = scaled.denominator * x;
-  scaled.reduced_bits = scaled.denominator.bits();
-  return scaled;
-}
-
-ExactVector ScaledVector::entries() const {
-  ExactVector x;
-  for (const Fraction& numerator : numerators) {
-    count_work(2 * denominator.bits());  // for the gcd
-    x.push_back(numerator / denominator);
-  }
-  return x;
-}
-
-ExactOrbit::IntegerAffine ExactOrbit::IntegerAffine::from(const ExactMatrix& matrix,
-                                                          const ExactVector& shift) {
-  Fraction common = ScaledVector::from(shift).denominator;
-  for (const ExactVector& row : matrix.rows)
-    common = lcm(common, ScaledVector::from(row).denominator);
-  return {common * matrix, common * shift, common};
-}
-
-ExactVector ExactOrbit::IntegerAffine::numerators_at(const ScaledVector& x) const {
-  return matrix * x.numerators + x.denominator * shift;
-}
-
-ExactOrbit::ExactOrbit(const Iteration& iteration)
-    : iteration_(iteration),
-      gradient_(IntegerAffine::from(iteration.problem.A, Fraction(-1) * iteration.problem.u)),
+ExactOrbit::ExactOrbit(const Recurrence& recurrence, std::size_t memory)
+    : recurrence_(recurrence),
+      rules_(recurrence),
       trajectory_(
-          ScaledVector::from(iteration.problem.x0),
-          [this](const ScaledVector& term, std::int64_t n) -> ScaledVector {
-            spend(500);
-            ScaledVector x = term;
-            xu_step(*this, x, n);
-            return x;
+          first_state(),
+          [this](const State& state, std::int64_t steps) -> State {
+            return next(state, recurrence_.timetable.start + steps);
           },
-          exact_memory, scaled_bytes) {
-  for (const Map& map : iteration.problem.maps) {
-    const auto* affine = map.as<Affine>();
-    affine_maps_.push_back(affine != nullptr ? IntegerAffine::from(affine->matrix, affine->shift)
-                                             : IntegerAffine());
-  }
+          memory, bytes_of_state) {}
+
+ExactOrbit::State ExactOrbit::first_state() {
+  const ArithmeticScope exactly(for_exact_orbit);
+  State state;
+  ExactSpace space(rules_, state.denominator, 0);
+  state.rows = prelude_rows<ScaledVector>(recurrence_, rules_, space);
+  settle(state);
+  return state;
 }
 
-ExactVector ExactOrbit::at(std::int64_t n) { return trajectory_.at(n)->entries(); }
-
-Fraction ExactOrbit::alpha(std::int64_t n) const {
-  const ArithmeticScope exactly(with_bits(128, true));
-  const Real step = iteration_.steps(n);
-  if (step.fraction() == nullptr) {
-    throw Unavailable("alpha(" + std::to_string(n) + ") is not a known rational number");
-  }
-  return *step.fraction();
+ExactOrbit::State ExactOrbit::next(const State& state, std::int64_t row) {
+  const ArithmeticScope exactly(for_exact_orbit);
+  spend(500);
+  if (state.denominator.bits() > limits::integer_bits)
+    throw Unavailable("step " + std::to_string(row) + " passes the limit of 2^28 bits");
+  ExactSpace space(rules_, state.denominator, row);
+  State later{
+      shifted(recurrence_.step, state.rows, advance(recurrence_, rules_, space, state.rows, row)),
+      state.denominator, state.reduced_bits};
+  settle(later);
+  return later;
 }
 
-void ExactOrbit::apply_map(std::int64_t n, ScaledVector& x) const {
-  const Problem& problem = iteration_.problem;
-  const Map& map = problem.T(n);
-  if (const auto* halfspace = map.as<Halfspace>()) {
-    project(*halfspace, map.relax, x);
-  } else if (const auto* box = map.as<Box>()) {
-    project(*box, map.relax, x);
-  } else if (map.as<Affine>() != nullptr) {
-    const IntegerAffine& affine = affine_maps_[static_cast<std::size_t>(n % problem.l())];
-    rescale(x, affine.numerators_at(x), affine.denominator);
-  } else if (map.as<Sphere>() != nullptr) {
-    const ArithmeticScope exactly(with_bits(128, true));
-    const std::optional<ExactVector> image = to_exact(map(to_real(x.entries())));
-    if (!image) {
-      throw Unavailable("x(" + std::to_string(n - 1) + ") lies outside the ball of T_" +
-                        std::to_string(n % problem.l()) +
-                        ", and its projection has an irrational square root");
-    }
-    x = ScaledVector::from(*image);
-  }
+void ExactOrbit::reach(std::int64_t row) {
+  trajectory_.at(std::max<std::int64_t>(row - recurrence_.timetable.start + 1, 0));
 }
 
-void ExactOrbit::descend(const Fraction& alpha, ScaledVector& x) const {
-  const Fraction pull = alpha / gradient_.denominator;
-  const Fraction factor = pull.denominator();
-  const Fraction back = -pull.numerator();
-  // Once the numerators are long, it pays to fold the short factors into the matrix first.
-  if (x.denominator.bits() < 500 * static_cast<long>(x.numerators.size())) {
-    return rescale(x, factor * x.numerators + back * gradient_.numerators_at(x), factor);
+ExactVector ExactOrbit::at(std::size_t sequence, std::int64_t row) {
+  const std::int64_t start = recurrence_.timetable.start;
+  if (row < start) {
+    const ArithmeticScope exactly(for_exact_orbit);
+    const Fraction one = 1;
+    return ExactSpace(rules_, one, row).rational(rules_.in_prelude(sequence, row));
   }
-  IntegerAffine step{back * gradient_.matrix, back * gradient_.shift, factor};
-  for (std::size_t i = 0; i < step.shift.size(); ++i) step.matrix[i][i] += factor;
-  rescale(x, step.numerators_at(x), factor);
+  const std::shared_ptr<const State> state = trajectory_.at(row - start + 1);
+  return state->rows[0][sequence].entries(state->denominator);
 }
 
 }  // namespace ratecheck

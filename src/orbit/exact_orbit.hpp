@@ -1,49 +1,35 @@
-// The orbit in exact rationals. All coordinates share one denominator, so a step multiplies long
-// integers by short ones and seldom needs a gcd of two long ones.
+// The orbit in exact rationals, all terms over one long denominator.
 #pragma once
 
 #include "number/trajectory.hpp"
-#include "orbit/recurrence.hpp"
+#include "orbit/advance.hpp"
 
 namespace ratecheck {
 
-// numerators / denominator, all integers. Not always in lowest terms.
-struct ScaledVector {
-  ExactVector numerators;
-  Fraction denominator = 1;
-  long reduced_bits = 0;  // of the denominator, when it was last in lowest terms
-
-  static ScaledVector from(const ExactVector& x);
-  [[nodiscard]] ExactVector entries() const;
-};
-
 class ExactOrbit {
  public:
-  explicit ExactOrbit(const Iteration& iteration);
+  static constexpr std::size_t default_memory = std::size_t{32} << 20;
 
-  // Throws Unavailable, with the step and the cause, if the orbit leaves the rationals before n.
-  ExactVector at(std::int64_t n);
+  // Both throw Unavailable, with the step and the cause, where the orbit leaves the rationals.
+  explicit ExactOrbit(const Recurrence& recurrence, std::size_t memory = default_memory);
+  ExactVector at(std::size_t sequence, std::int64_t row);
 
-  // The operations of xu_step.
-  [[nodiscard]] Fraction alpha(std::int64_t n) const;
-  void apply_map(std::int64_t n, ScaledVector& x) const;
-  void descend(const Fraction& alpha, ScaledVector& x) const;
+  // As `at`, without the cost of writing the term in lowest terms.
+  void reach(std::int64_t row);
 
- private:
-  // x -> (matrix x + shift) / denominator, all integers
-  struct IntegerAffine {
-    ExactMatrix matrix;
-    ExactVector shift;
-    Fraction denominator;
-
-    static IntegerAffine from(const ExactMatrix& matrix, const ExactVector& shift);
-    [[nodiscard]] ExactVector numerators_at(const ScaledVector& x) const;
+  struct State {
+    Rows<ScaledVector> rows;  // each with the factor 1
+    Fraction denominator = 1;
+    long reduced_bits = 0;  // of the denominator, when it was last in lowest terms
   };
 
-  const Iteration& iteration_;
-  IntegerAffine gradient_;
-  std::vector<IntegerAffine> affine_maps_;  // empty entries for the other maps
-  Trajectory<ScaledVector> trajectory_;
+ private:
+  State first_state();
+  State next(const State& state, std::int64_t row);
+
+  const Recurrence& recurrence_;
+  RuleEvaluator rules_;
+  Trajectory<State> trajectory_;
 };
 
 }  // namespace ratecheck

@@ -1,108 +1,88 @@
 #include "orbit/hardware_kernel.hpp"
 
 #include <array>
-#include <type_traits>
 
 #include "number/instruction_set.hpp"
 
 namespace ratecheck {
 namespace {
 
-// With a fixed dimension the point lives in registers. `fixed` = 0 stands for any dimension.
+// With a fixed width the point lives in registers. `fixed` = 0 stands for any width.
 template <class Number, std::size_t fixed, bool fused>
-class HardwareSpace {
+class MidpointMachine {
  public:
-  using Coordinates =
-      std::conditional_t<fixed == 0, std::vector<Number>, std::array<Number, fixed>>;
-  struct Point {
-    Coordinates midpoint;
-    double radius;
-  };
+  using Operation = typename MidpointProgram<Number>::Operation;
 
-  HardwareSpace(const HardwareSystem<Number>& system, std::int64_t first, const Number* alphas)
-      : system_(system),
-        alphas_(alphas),
-        first_(first),
-        next_map_(static_cast<std::size_t>(first + 1) % system.maps.size()),
-        work_(coordinates()) {}
-
-  [[nodiscard]] std::size_t d() const { return fixed == 0 ? system_.dimension : fixed; }
-
-  [[nodiscard]] Coordinates coordinates() const {
-    if constexpr (fixed == 0) return Coordinates(d());
-    return {};
+  explicit MidpointMachine(const MidpointProgram<Number>& program)
+      : width_(program.width), pitch_(program.pitch) {
+    if constexpr (fixed == 0) x_ = work_ = Coordinates(width_);
   }
 
-  [[nodiscard]] Number alpha(std::int64_t n) const { return alphas_[n - first_]; }
+  void load(const Number* vector) {
+    for (std::size_t i = 0; i < d(); ++i) x_[i] = vector[at(i)];
+  }
 
-  // The maps come in turn, so a counter spares the division. r' = r + (error at the midpoint)
-  void apply_map(std::int64_t /*n*/, Point& x) {
-    const Map& map = system_.maps[next_map_];
-    next_map_ = next_map_ + 1 == system_.maps.size() ? 0 : next_map_ + 1;
-    x.radius += multiply_add<fused>(map.error_slope, size(x.midpoint), map.error_floor);
-    switch (map.kind) {
-      case Map::Kind::halfspace:
-      case Map::Kind::hyperplane: project_on_plane(map, x.midpoint); break;
-      case Map::Kind::box: project_on_box(map, x.midpoint); break;
-      case Map::Kind::ball: project_on_ball(map, x.midpoint); break;
-      case Map::Kind::affine:
-        multiply(map.first.data(), x.midpoint, map.second.data());
-        for (std::size_t i = 0; i < d(); ++i) x.midpoint[i] = work_[i];
-        break;
-      case Map::Kind::identity: break;
+  void store(Number* vector) const {
+    for (std::size_t i = 0; i < d(); ++i) vector[at(i)] = x_[i];
+  }
+
+  // The point comes last, since the others need not wait for it.
+  void add(const Operation& sum, const Number* row) {
+    for (std::size_t i = 0; i < d(); ++i) work_[i] = Number{};
+    for (const auto& [coefficient, vector] : sum.others) {
+      for (std::size_t i = 0; i < d(); ++i)
+        work_[i] = multiply_add<fused>(row[coefficient], row[vector + at(i)], work_[i]);
     }
+    for (std::size_t i = 0; i < d(); ++i)
+      x_[i] = multiply_add<fused>(row[sum.coefficient], x_[i], work_[i]);
   }
 
-  // r' = |I - alpha A| r + (error at the midpoint). Each of 1 - a below and a above - 1 is within
-  // 2^-49 (1 + a above) of its exact value, and the larger of the two bounds |I - alpha A|.
-  void descend(Number alpha, Point& x) {
-    const double a = leading(alpha);
-    const double y = size(x.midpoint);
-    const double top = a * system_.above;
-    const double lipschitz = larger(1 - a * system_.below, top - 1) + 0x1p-49 * (1 + top);
-    const double error =
-        system_.unit * (y + a * (system_.size_of_A * y + system_.size_of_u)) + underflow;
-    x.radius = multiply_add<fused>(lipschitz * round_up, x.radius, error);
-    multiply(system_.A.data(), x.midpoint, system_.minus_u.data());
-    for (std::size_t i = 0; i < d(); ++i)
-      x.midpoint[i] = multiply_add<fused>(-alpha, work_[i], x.midpoint[i]);
+  void apply(const Move<Number>& move) {
+    using Kind = typename Move<Number>::Kind;
+    if (move.kind == Kind::affine) return multiply(move.first.data(), move.second.data());
+    if (move.kind <= Kind::hyperplane) return project_on_plane(move, move.kind == Kind::halfspace);
+    if (move.kind == Kind::box) return project_on_box(move);
+    return move.kind == Kind::ball ? project_on_ball(move) : bend(move);
   }
 
  private:
-  using Map = HardwareMap<Number>;
+  using Coordinates =
+      std::conditional_t<fixed == 0, std::vector<Number>, std::array<Number, fixed>>;
 
-  // The sum of the |x_i|, which is at least |x|. Infinite outside the range of the analysis.
-  [[nodiscard]] double size(const Coordinates& x) const {
-    double sum = 0;
-    if constexpr (fixed == 0) {
-#pragma omp simd reduction(+ : sum)
-      for (std::size_t i = 0; i < d(); ++i) sum += std::abs(leading(x[i]));
-    } else {
-      sum = std::abs(leading(x[0]));
-      for (std::size_t i = 1; i < fixed; ++i) sum += std::abs(leading(x[i]));
-    }
-    return sum < hardware_range ? sum : infinity;
+  [[nodiscard]] std::size_t d() const { return fixed == 0 ? width_ : fixed; }
+  [[nodiscard]] Offset at(std::size_t i) const { return static_cast<Offset>(i) * pitch_; }
+
+  // The error bounds hold for any order of summation, and each step waits for the longest chain.
+  [[nodiscard]] static Number in_two_chains(const Number* a, std::size_t stride, const Number* b,
+                                            Number sum) {
+    Number other = a[0] * b[0];
+    sum = multiply_add<fused>(a[stride], b[1], sum);
+    other = multiply_add<fused>(a[2 * stride], b[2], other);
+    if constexpr (fixed > 3) sum = multiply_add<fused>(a[3 * stride], b[3], sum);
+    return sum + other;
   }
 
-  // The error bounds hold for any order of summation.
   [[nodiscard]] Number dot(const Number* a, const Number* b, Number sum) const {
     if constexpr (fixed == 0 && std::is_same_v<Number, double>) {
 #pragma omp simd reduction(+ : sum)
       for (std::size_t i = 0; i < d(); ++i) sum += a[i] * b[i];
+    } else if constexpr (fixed > 2) {
+      sum = in_two_chains(a, 1, b, sum);
     } else {
       for (std::size_t i = 0; i < d(); ++i) sum = multiply_add<fused>(a[i], b[i], sum);
     }
     return sum;
   }
 
-  // work = M x + shift, for M stored by columns. Four columns at a time save loads and stores.
-  void multiply(const Number* __restrict columns, const Coordinates& x, const Number* shift) {
+  // M x + shift, for M stored by columns. Four columns at a time save loads and stores.
+  void multiply(const Number* __restrict columns, const Number* shift) {
     Number* __restrict sum = work_.data();
     const std::size_t n = d();
-    for (std::size_t i = 0; i < n; ++i) sum[i] = shift[i];
-    std::size_t j = 0;
+    for (std::size_t i = 0; i < n; ++i)
+      sum[i] = fixed > 2 ? in_two_chains(columns + i, n, x_.data(), shift[i]) : shift[i];
+    std::size_t j = fixed > 2 ? n : 0;
     for (; fixed == 0 && j + 4 <= n; j += 4) {
-      const std::array<Number, 4> factors{x[j], x[j + 1], x[j + 2], x[j + 3]};
+      const std::array<Number, 4> factors{x_[j], x_[j + 1], x_[j + 2], x_[j + 3]};
       for (std::size_t i = 0; i < n; ++i) {
         Number entry = sum[i];
         for (std::size_t k = 0; k < 4; ++k)
@@ -111,71 +91,101 @@ class HardwareSpace {
       }
     }
     for (; j < n; ++j) {
-      const Number factor = x[j];
+      const Number factor = x_[j];
       for (std::size_t i = 0; i < n; ++i)
         sum[i] = multiply_add<fused>(columns[j * n + i], factor, sum[i]);
     }
+    for (std::size_t i = 0; i < n; ++i) x_[i] = sum[i];
   }
 
-  void project_on_plane(const Map& map, Coordinates& x) const {
-    const Number slack = dot(map.first.data(), x.data(), map.scalar);
-    if (map.kind == Map::Kind::halfspace && leading(slack) <= 0) return;
-    for (std::size_t i = 0; i < d(); ++i) x[i] = multiply_add<fused>(map.second[i], slack, x[i]);
+  void project_on_plane(const Move<Number>& move, bool is_one_sided) {
+    const Number slack = dot(move.first.data(), x_.data(), move.scalar);
+    if (is_one_sided && leading(slack) <= 0) return;
+    for (std::size_t i = 0; i < d(); ++i) x_[i] = multiply_add<fused>(move.second[i], slack, x_[i]);
   }
 
-  void project_on_box(const Map& map, Coordinates& x) const {
+  void project_on_box(const Move<Number>& move) {
     for (std::size_t i = 0; i < d(); ++i) {
-      const Number inside = smaller(larger(x[i], map.first[i]), map.second[i]);
-      x[i] = multiply_add<fused>(map.relax, inside - x[i], x[i]);
+      const Number inside = smaller(larger(x_[i], move.first[i]), move.second[i]);
+      x_[i] = multiply_add<fused>(move.factor, inside - x_[i], x_[i]);
     }
   }
 
-  void project_on_ball(const Map& map, Coordinates& x) {
-    for (std::size_t i = 0; i < d(); ++i) work_[i] = x[i] - map.first[i];
+  void project_on_ball(const Move<Number>& move) {
+    for (std::size_t i = 0; i < d(); ++i) work_[i] = x_[i] - move.first[i];
     const Number distance = square_root(dot(work_.data(), work_.data(), Number{}));
-    if (!is_less(map.scalar, distance)) return;
-    const Number pull = map.relax * (map.scalar / distance - Number{1});
-    for (std::size_t i = 0; i < d(); ++i) x[i] = multiply_add<fused>(pull, work_[i], x[i]);
+    if (!is_less(move.scalar, distance)) return;
+    const Number pull = move.factor * (move.scalar / distance - Number{1});
+    for (std::size_t i = 0; i < d(); ++i) x_[i] = multiply_add<fused>(pull, work_[i], x_[i]);
   }
 
-  const HardwareSystem<Number>& system_;
-  const Number* alphas_;
-  std::int64_t first_;
-  std::size_t next_map_;
-  Coordinates work_;
+  void bend(const Move<Number>& move) {
+    for (std::size_t i = 0; i < d(); ++i)
+      work_[i] = multiply_add<fused>(move.factor, x_[i], move.scalar);
+    for (std::size_t j = 0; j < move.first.size(); ++j) {
+      for (std::size_t i = 0; i < d(); ++i)
+        work_[i] =
+            multiply_add<fused>(move.second[j], larger(x_[i] - move.first[j], Number{}), work_[i]);
+    }
+    for (std::size_t i = 0; i < d(); ++i) x_[i] = work_[i];
+  }
+
+  std::size_t width_;
+  Offset pitch_;
+  Coordinates x_{};
+  Coordinates work_{};
 };
 
 template <class Number, std::size_t fixed>
-void advance_in(const HardwareSystem<Number>& system, std::int64_t first, std::size_t count,
-                const Number* alphas, Number* midpoints, double* radii) {
-  run_kernel([=, &system]<bool fused>() -> void {
-    using Space = HardwareSpace<Number, fixed, fused>;
-    Space space(system, first, alphas);
-    const std::size_t d = space.d();
-    typename Space::Point x{space.coordinates(), radii[0]};
-    for (std::size_t i = 0; i < d; ++i) x.midpoint[i] = midpoints[i];
-    for (std::size_t row = 1; row <= count; ++row) {
-      xu_step(space, x, first + static_cast<std::int64_t>(row) - 1);
-      for (std::size_t i = 0; i < d; ++i) midpoints[row * d + i] = x.midpoint[i];
-      radii[row] = x.radius;
+void run_with_width(const MidpointProgram<Number>& program, Number* numbers, Offset first,
+                    Offset end, std::int64_t time) {
+  using Operation = typename MidpointProgram<Number>::Operation;
+
+  // The maps come in turn, so a pointer spares the division.
+  std::vector<const HardwareMap<Number>*> turns;
+  for (const Operation& operation : program.operations) {
+    const std::int64_t count = std::ssize(operation.maps);
+    turns.push_back(count == 0 ? nullptr
+                               : operation.maps.data() + (time + operation.phase) % count);
+  }
+  run_kernel([=, &program, &turns]<bool fused>() -> void {
+    MidpointMachine<Number, fixed, fused> machine(program);
+    machine.load(numbers + first + program.operations.front().input);
+    for (Number* row = numbers + first; row != numbers + end; ++row) {
+      const HardwareMap<Number>** turn = turns.data();
+      for (const Operation& operation : program.operations) {
+        if (!operation.is_held) machine.load(row + operation.input);
+        if (const HardwareMap<Number>* map = *turn) {
+          for (const Move<Number>& move : map->moves) machine.apply(move);
+          *turn = map == &operation.maps.back() ? operation.maps.data() : map + 1;
+        } else {
+          machine.add(operation, row);
+        }
+        machine.store(row + operation.output);
+        ++turn;
+      }
     }
   });
 }
 
 }  // namespace
 
+// Double-double arithmetic is slow enough for a point in memory.
 template <class Number>
-void advance(const HardwareSystem<Number>& system, std::int64_t first, std::size_t count,
-             const Number* alphas, Number* midpoints, double* radii) {
-  constexpr std::array kernels{advance_in<Number, 0>, advance_in<Number, 1>, advance_in<Number, 2>,
-                               advance_in<Number, 3>, advance_in<Number, 4>};
-  kernels[system.dimension < kernels.size() ? system.dimension : 0](system, first, count, alphas,
-                                                                    midpoints, radii);
+void run_midpoints(const MidpointProgram<Number>& program, Number* numbers, Offset first,
+                   Offset end, std::int64_t time) {
+  if constexpr (std::is_same_v<Number, double>) {
+    constexpr std::array kernels{run_with_width<double, 0>, run_with_width<double, 1>,
+                                 run_with_width<double, 2>, run_with_width<double, 3>,
+                                 run_with_width<double, 4>};
+    kernels[program.width < kernels.size() ? program.width : 0](program, numbers, first, end, time);
+  } else {
+    run_with_width<Number, 0>(program, numbers, first, end, time);
+  }
 }
 
-template void advance(const HardwareSystem<double>&, std::int64_t, std::size_t, const double*,
-                      double*, double*);
-template void advance(const HardwareSystem<DoubleDouble>&, std::int64_t, std::size_t,
-                      const DoubleDouble*, DoubleDouble*, double*);
+template void run_midpoints(const MidpointProgram<double>&, double*, Offset, Offset, std::int64_t);
+template void run_midpoints(const MidpointProgram<DoubleDouble>&, DoubleDouble*, Offset, Offset,
+                            std::int64_t);
 
 }  // namespace ratecheck

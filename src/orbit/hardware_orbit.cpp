@@ -2,77 +2,101 @@
 
 #include <algorithm>
 
-#include "number/arithmetic.hpp"
 #include "number/budget.hpp"
-#include "orbit/hardware_kernel.hpp"
+#include "ratecheck/error.hpp"
 
 namespace ratecheck {
 namespace {
 
 constexpr std::size_t hardware_memory = std::size_t{2} << 20;
+constexpr long bits_for_hardware = 176;
+
+// Radii that outgrow the rounding by this much come from a step that stretches.
+constexpr double tolerable_stretch = 0x1p12;
 
 template <class Number>
-std::size_t block_bytes(const OrbitBlock<Number>& block) {
-  return sizeof(Number) * (block.midpoints.size() + 2 * block.alphas.size());
+bool is_lost(const OrbitBlock<Number>& block) {
+  for (std::size_t last = block.rows - 1; last < block.radii.size(); last += block.rows) {
+    if (!(block.radii[last] < tolerable_stretch * block.rounding && block.radii[last] < infinity))
+      return true;
+  }
+  return false;
 }
 
 }  // namespace
 
-template <class Number>
-HardwareOrbit<Number>::HardwareOrbit(const Iteration& iteration)
-    : iteration_(iteration),
-      system_(iteration),
-      length_(system_.dimension <= 16 ? 512 : 64),
-      blocks_(
-          first_block(),
-          [this](const OrbitBlock<Number>& block, std::int64_t /*index*/) -> OrbitBlock<Number> {
-            spend(0);
-            return block_from(
-                block.first + length_,
-                &*(block.midpoints.end() - static_cast<std::ptrdiff_t>(system_.dimension)),
-                block.radii.back());
-          },
-          hardware_memory*(1 + system_.dimension / 16), block_bytes<Number>) {}
-
-template <class Number>
-OrbitBlock<Number> HardwareOrbit<Number>::first_block() const {
-  std::vector<Number> midpoint;
-  double radius = 0;
-  for (const Fraction& entry : iteration_.problem.x0) {
-    const HardwareBall<Number> ball = to_hardware<Number>(entry);
-    midpoint.push_back(ball.midpoint);
-    radius = (radius + ball.radius) * round_up;
-  }
-  return block_from(0, midpoint.data(), radius);
+std::size_t first_column(const Recurrence& recurrence, std::size_t sequence) {
+  std::size_t column = 0;
+  for (std::size_t s = 0; s < sequence; ++s) column += recurrence.width(s);
+  return column;
 }
 
 template <class Number>
-OrbitBlock<Number> HardwareOrbit<Number>::block_from(std::int64_t first, const Number* midpoint,
-                                                     double radius) const {
-  const std::size_t d = system_.dimension;
-  const auto rows = static_cast<std::size_t>(length_) + 1;
-  count_work(length_ * static_cast<Work>(sizeof(Number) == sizeof(double) ? 10 + d * d / 16
-                                                                          : 60 + 2 * d * d));
-  OrbitBlock<Number> block{first, std::vector<Number>(rows * d), std::vector<double>(rows),
-                           std::vector<Number>(rows)};
-  std::copy_n(midpoint, d, block.midpoints.begin());
-  block.radii[0] = radius;
-  fill_steps(iteration_.steps, first, rows, block.alphas.data());
-  advance(system_, first, rows - 1, block.alphas.data(), block.midpoints.data(),
-          block.radii.data());
+HardwareOrbit<Number>::HardwareOrbit(const OrbitData& data)
+    : recurrence_(data.recurrence),
+      arb_(data.arb),
+      columns_(first_column(recurrence_, recurrence_.count())),
+      length_(columns_ <= 16 ? 512 : 64),
+      step_(HardwareStep<Number>::of(recurrence_, rows())),
+      blocks_(
+          block_after(nullptr),
+          [this](const OrbitBlock<Number>& block, std::int64_t /*index*/) -> OrbitBlock<Number> {
+            return block_after(&block);
+          },
+          hardware_memory*(1 + columns_ / 16),
+          [](const OrbitBlock<Number>& block) -> std::size_t { return block.bytes(); }) {}
+
+template <class Number>
+OrbitBlock<Number> HardwareOrbit<Number>::block_after(const OrbitBlock<Number>* previous) {
+  const std::int64_t depth = recurrence_.timetable.depth;
+  const std::int64_t time = previous != nullptr ? previous->end() : 0;
+  if (previous != nullptr) spend(0);
+  OrbitBlock<Number> block{{time - depth, rows(), std::vector<Number>(rows() * columns_),
+                            std::vector<double>(rows() * recurrence_.count())}};
+  block.is_native = step_ && (previous == nullptr || previous->is_native);
+  if (previous != nullptr) {
+    for (std::size_t c = 0; c < columns_; ++c)
+      std::copy_n(&previous->midpoints[previous->position(c, block.first)], depth,
+                  &block.midpoints[c * rows()]);
+    for (std::size_t s = 0; s < recurrence_.count(); ++s)
+      std::copy_n(&previous->radii[previous->position(s, block.first)], depth,
+                  &block.radii[s * rows()]);
+    block.rounding = previous->rounding;
+  }
+  const std::int64_t from = std::clamp(recurrence_.timetable.start, time, block.end());
+  round_from_arb(block, time, from);
+  if (block.is_native && from < block.end()) {
+    count_work(length_ * step_->work_for_a_row());
+    block.rounding += step_->fill(block, from);
+    block.is_native = !arb_.raises_precision() || !is_lost(block);
+  }
+  if (!block.is_native) round_from_arb(block, from, block.end());
   return block;
 }
 
+// A rule may have no value at a row that no claim reaches, so that is only marked here.
 template <class Number>
-VectorBall HardwareOrbit<Number>::at(std::int64_t n) {
-  const std::shared_ptr<const OrbitBlock<Number>> block = block_with(n);
-  const auto row = static_cast<std::size_t>(n - block->first);
-  const ArithmeticScope scope(with_bits(128));
-  RealVector midpoint;
-  for (std::size_t i = 0; i < system_.dimension; ++i) {
-    midpoint.emplace_back(to_ball(block->midpoints[row * system_.dimension + i], 0));
+void HardwareOrbit<Number>::round_from_arb(OrbitBlock<Number>& block, std::int64_t from,
+                                           std::int64_t end) {
+  bool has_value = true;
+  for (std::int64_t row = from; row < end; ++row) {
+    for (std::size_t s = 0, column = 0; s < recurrence_.count(); column += recurrence_.width(s++)) {
+      VectorBall term{{}, Ball::anything()};
+      try {
+        if (has_value) term = arb_.at(s, row, bits_for_hardware);
+      } catch (const InputError&) {
+        has_value = false;
+      }
+      double radius = term.radius.upper_double();
+      for (std::size_t i = 0; i < term.midpoint.size() && radius < infinity; ++i) {
+        const HardwareBall<Number> entry = to_hardware<Number>(term.midpoint[i]);
+        block.midpoints[block.position(column + i, row)] = entry.midpoint;
+        radius = (radius + entry.radius) * round_up;
+      }
+      block.radii[block.position(s, row)] = radius;
+      block.rounding += radius;
+    }
   }
-  return VectorBall{{}, Ball::from_double(block->radii[row])}.moved_to(midpoint, Ball(1));
 }
 
 template class HardwareOrbit<double>;

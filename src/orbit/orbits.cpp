@@ -2,41 +2,80 @@
 
 #include "number/arithmetic.hpp"
 #include "number/obstacles.hpp"
+#include "orbit/hardware_orbit.hpp"
 
 namespace ratecheck {
 
-RealVector Orbits::at(std::int64_t n) {
-  if (n == 0) return to_real(iteration_.problem.x0);
-  if (arithmetic().exact && n < irrational_from_) {
+Orbits::Orbits(const Given& given, Setting& setting, bool raises_precision)
+    : recurrence_(given, setting),
+      arb_(std::make_unique<SharpOrbit>(recurrence_, raises_precision)),
+      hardware_(
+          std::make_shared<SeriesSource<HardwareOrbit, OrbitData>>(OrbitData{recurrence_, *arb_})) {
+}
+
+Orbits::~Orbits() = default;
+
+RealVector Orbits::at(std::int64_t n, std::size_t sequence) {
+  const std::int64_t row = recurrence_.row_of(sequence, n);
+  if (row < recurrence_.timetable.start) return prelude_.in_prelude(sequence, row);
+  if (arithmetic().exact && row < irrational_from_) {
     try {
-      return to_real(exactly(n));
+      return to_real(exactly(n, sequence));
     } catch (const Unavailable&) {
-      irrational_from_ = n;
+      irrational_from_ = row;
+    } catch (const Imprecise&) {
+      irrational_from_ = row;
     }
   }
   if (arithmetic().exact || arithmetic().bits > 128)
-    return enclosure(n, arithmetic().bits).coordinates();
-  const std::shared_ptr<const OrbitBlock<DoubleDouble>> block =
-      hardware<DoubleDouble>().block_with(n);
-  const auto row = static_cast<std::size_t>(n - block->first);
-  const std::size_t d = iteration_.problem.dimension();
-  RealVector x(d);
-  for (std::size_t i = 0; i < d; ++i)
-    x[i] = to_ball(block->midpoints[row * d + i], block->radii[row]);
+    return arb_->at(sequence, row, arithmetic().bits).coordinates();
+  const BlockPointer<DoubleDouble> block = hardware_->block_with<DoubleDouble>(row);
+  const std::size_t column = first_column(recurrence_, sequence);
+  RealVector x(recurrence_.width(sequence));
+  for (std::size_t i = 0; i < x.size(); ++i)
+    x[i] = to_ball(block->midpoints[block->position(column + i, row)],
+                   block->radii[block->position(sequence, row)]);
   return x;
 }
 
-ExactVector Orbits::exactly(std::int64_t n) {
-  if (!exact_) exact_ = std::make_unique<ExactOrbit>(iteration_);
-  return exact_->at(n);
+ExactVector Orbits::exactly(std::int64_t n, std::size_t sequence) {
+  if (!exact_) exact_ = std::make_unique<ExactOrbit>(recurrence_);
+  return exact_->at(sequence, recurrence_.row_of(sequence, n));
 }
 
-VectorBall Orbits::enclosure(std::int64_t n, long bits) {
-  if (bits == 53) return hardware<double>().at(n);
-  if (bits == 106) return hardware<DoubleDouble>().at(n);
-  std::unique_ptr<ArbOrbit>& orbit = arb_[bits];
-  if (!orbit) orbit = std::make_unique<ArbOrbit>(iteration_, bits);
-  return orbit->at(n);
+template <class Number>
+VectorBall Orbits::in_hardware(std::int64_t row, std::size_t sequence) {
+  const BlockPointer<Number> block = hardware_->block_with<Number>(row);
+  const ArithmeticScope scope(with_bits(128));
+  RealVector midpoint;
+  for (const Channel& channel : channels(sequence))
+    midpoint.emplace_back(to_ball(block->midpoints[block->position(channel.midpoint, row)], 0));
+  VectorBall term = VectorBall::around(midpoint, recurrence_.setting.norm_kind());
+  term.radius =
+      (term.radius + Ball::from_double(block->radii[block->position(sequence, row)])).upper();
+  return term;
+}
+
+VectorBall Orbits::enclosure(std::int64_t n, long bits, std::size_t sequence) {
+  const std::int64_t row = recurrence_.row_of(sequence, n);
+  if (bits == 53) return in_hardware<double>(row, sequence);
+  if (bits == 106) return in_hardware<DoubleDouble>(row, sequence);
+  return arb_->with_exactly(bits, sequence, row);
+}
+
+std::vector<Channel> Orbits::channels(std::size_t sequence) const {
+  std::vector<Channel> all;
+  for (std::size_t i = 0; i < recurrence_.width(sequence); ++i)
+    all.push_back({hardware_, first_column(recurrence_, sequence) + i, sequence,
+                   recurrence_.row_of(sequence, 0)});
+  return all;
+}
+
+Orbits::Pace Orbits::pace() {
+  constexpr std::int64_t trial_rows = 511;
+  if (static_cast<const OrbitBlock<double>&>(*hardware_->block_with<double>(trial_rows)).is_native)
+    return Pace::hardware;
+  return arb_->extra_bits() == 0 ? Pace::arb : Pace::rising_precision;
 }
 
 }  // namespace ratecheck

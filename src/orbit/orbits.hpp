@@ -1,43 +1,52 @@
-// The orbit of one iteration in every arithmetic. Each is started when it is first asked for.
+// The orbit of one recurrence in every arithmetic. Each is started when it is first asked for. A
+// scalar is a vector of one entry here, and the first sequence is the default.
 #pragma once
 
-#include <tuple>
-
-#include "orbit/arb_orbit.hpp"
+#include "number/vector_ball.hpp"
 #include "orbit/exact_orbit.hpp"
-#include "orbit/hardware_orbit.hpp"
+#include "tape/source.hpp"
 
 namespace ratecheck {
 
+class SharpOrbit;
+
 class Orbits {
  public:
-  explicit Orbits(const Iteration& iteration) : iteration_(iteration) {}
+  // How fast a long run is.
+  enum class Pace { hardware, arb, rising_precision };
 
-  // x(n) in the current arithmetic. Where the orbit is irrational, exact arithmetic gets balls.
-  RealVector at(std::int64_t n);
+  // With `raises_precision`, an orbit that loses bits at each step gets more of them.
+  Orbits(const Given& given, Setting& setting, bool raises_precision);
+  Orbits(const Orbits&) = delete;
+  Orbits& operator=(const Orbits&) = delete;
+  ~Orbits();
+
+  // In the current arithmetic. Where the orbit is irrational, exact arithmetic gets balls.
+  RealVector at(std::int64_t n, std::size_t sequence = 0);
 
   // Throws Unavailable where the orbit is irrational.
-  ExactVector exactly(std::int64_t n);
+  ExactVector exactly(std::int64_t n, std::size_t sequence = 0);
 
   // From hardware at 53 and 106 bits, and from Arb otherwise.
-  VectorBall enclosure(std::int64_t n, long bits);
+  VectorBall enclosure(std::int64_t n, long bits, std::size_t sequence = 0);
 
-  template <class Number>
-  HardwareOrbit<Number>& hardware() {
-    auto& orbit = std::get<std::unique_ptr<HardwareOrbit<Number>>>(hardware_);
-    if (!orbit) orbit = std::make_unique<HardwareOrbit<Number>>(iteration_);
-    return *orbit;
-  }
+  // One for each coordinate. They have one source, and one radius.
+  [[nodiscard]] std::vector<Channel> channels(std::size_t sequence = 0) const;
 
-  [[nodiscard]] const Iteration& iteration() const { return iteration_; }
+  Pace pace();
+
+  [[nodiscard]] const Recurrence& recurrence() const { return recurrence_; }
 
  private:
-  const Iteration& iteration_;
-  std::tuple<std::unique_ptr<HardwareOrbit<double>>, std::unique_ptr<HardwareOrbit<DoubleDouble>>>
-      hardware_;
-  std::map<long, std::unique_ptr<ArbOrbit>> arb_;
+  template <class Number>
+  VectorBall in_hardware(std::int64_t row, std::size_t sequence);
+
+  Recurrence recurrence_;
+  RuleEvaluator prelude_{recurrence_};
+  std::unique_ptr<SharpOrbit> arb_;
+  std::shared_ptr<BlockSource> hardware_;
   std::unique_ptr<ExactOrbit> exact_;
-  std::int64_t irrational_from_ = INT64_MAX;  // the least n at which the exact orbit has failed
+  std::int64_t irrational_from_ = INT64_MAX;  // the least row at which the exact orbit has failed
 };
 
 }  // namespace ratecheck

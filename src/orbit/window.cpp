@@ -14,7 +14,7 @@ namespace {
 constexpr std::size_t leaf_size = 8;
 constexpr std::size_t most_coordinates = std::size_t{1} << 22;
 
-RealVector in_balls(RealVector x) {
+RealVector as_balls(RealVector x) {
   for (Real& entry : x) entry = entry.ball();
   return x;
 }
@@ -23,27 +23,30 @@ RealVector in_balls(RealVector x) {
 // distant pair, so most pairs are never compared.
 class Window {
  public:
-  Window(Orbits& orbits, const Real& epsilon, std::int64_t first, std::int64_t last)
+  Window(Orbits& orbits, std::size_t sequence, const Real& epsilon, std::int64_t first,
+         std::int64_t last)
       : orbits_(orbits),
+        sequence_(sequence),
+        norm_(orbits.recurrence().setting.norm_kind()),
         epsilon_(epsilon),
         first_(first),
-        d_(orbits.iteration().problem.dimension()) {
+        d_(orbits.recurrence().width(sequence)) {
     const auto count = static_cast<std::size_t>(last - first + 1);
     if (count * d_ > most_coordinates) {
       throw BudgetSpent("a window of " + std::to_string(count) +
                         " points passes the memory limit; lower --max-k");
     }
     double radius = 0;
-    for (std::int64_t n = first; n <= last;) {
-      const std::shared_ptr<const OrbitBlock<double>> block =
-          orbits.hardware<double>().block_with(n);
-      for (auto row = static_cast<std::size_t>(n - block->first);
-           row < block->radii.size() && n <= last; ++row, ++n) {
-        const double* point = &block->midpoints[row * d_];
-        const bool known = block->radii[row] < infinity;
-        if (known) points_.insert(points_.end(), point, point + d_);
-        if (!known) points_.resize(points_.size() + d_);
-        radius = known ? std::max(radius, block->radii[row]) : infinity;
+    const std::vector<Channel> channels = orbits.channels(sequence);
+    const std::int64_t lag = channels[0].lag;
+    for (std::int64_t row = first + lag; row <= last + lag;) {
+      const BlockPointer<double> block = channels[0].source->block_with<double>(row);
+      for (; row < block->end() && row <= last + lag; ++row) {
+        const double own = block->radii[block->position(channels[0].radius, row)];
+        for (const Channel& channel : channels)
+          points_.push_back(
+              own < infinity ? block->midpoints[block->position(channel.midpoint, row)] : 0);
+        radius = own < infinity ? std::max(radius, own) : infinity;
       }
     }
     // A computed distance is within (d + 4) 2^-52 of the midpoints', relatively, plus underflow,
@@ -109,14 +112,23 @@ class Window {
     return index;
   }
 
-  [[nodiscard]] double farthest(std::size_t a, std::size_t b) const {
-    double square = 0;
+  // Of the vector whose entries have these sizes.
+  template <class Size>
+  [[nodiscard]] double length(const Size& size) const {
+    double total = 0;
     for (std::size_t i = 0; i < d_; ++i) {
-      const double span =
-          std::max(highs_[a * d_ + i] - lows_[b * d_ + i], highs_[b * d_ + i] - lows_[a * d_ + i]);
-      square += span * span;
+      const double own = size(i);
+      total = norm_ == Norm::linf ? std::max(total, own)
+                                  : total + (norm_ == Norm::l1 ? own : own * own);
     }
-    return std::sqrt(square);
+    return norm_ == Norm::l2 ? std::sqrt(total) : total;
+  }
+
+  [[nodiscard]] double farthest(std::size_t a, std::size_t b) const {
+    return length([&](std::size_t i) -> double {
+      return std::max(highs_[a * d_ + i] - lows_[b * d_ + i],
+                      highs_[b * d_ + i] - lows_[a * d_ + i]);
+    });
   }
 
   void search(std::size_t a, std::size_t b) {
@@ -148,24 +160,24 @@ class Window {
   }
 
   bool is_distant(std::size_t a, std::size_t b) {
-    double square = 0;
-    for (std::size_t i = 0; i < d_; ++i) {
-      const double gap = points_[a * d_ + i] - points_[b * d_ + i];
-      square += gap * gap;
-    }
-    if (std::sqrt(square) < surely_near_) return false;
-    if (std::sqrt(square) > surely_far_ && square < infinity) return true;
+    const double distance = length([&](std::size_t i) -> double {
+      return std::abs(points_[a * d_ + i] - points_[b * d_ + i]);
+    });
+    if (distance < surely_near_) return false;
+    if (distance > surely_far_ && distance < infinity) return true;
     spend(0);
-    const RealVector x = orbits_.at(first_ + static_cast<std::int64_t>(a));
-    const RealVector y = orbits_.at(first_ + static_cast<std::int64_t>(b));
-    Truth distant = less(epsilon_, norm(in_balls(x) - in_balls(y)));
-    if (distant == Truth::unknown) distant = less(epsilon_, norm(x - y));
+    const RealVector x = orbits_.at(first_ + static_cast<std::int64_t>(a), sequence_);
+    const RealVector y = orbits_.at(first_ + static_cast<std::int64_t>(b), sequence_);
+    Truth distant = less(epsilon_, norm(as_balls(x) - as_balls(y), norm_));
+    if (distant == Truth::unknown) distant = less(epsilon_, norm(x - y, norm_));
     if (distant == Truth::unknown)
       throw Imprecise("a distance within a window is too close to its bound");
     return distant == Truth::yes;
   }
 
   Orbits& orbits_;
+  std::size_t sequence_;
+  Norm norm_;
   const Real& epsilon_;
   std::int64_t first_;
   std::size_t d_;
@@ -182,7 +194,7 @@ class Window {
 }  // namespace
 
 // A distant pair i < j in the window of N lies in the window of every N' in N..i as well.
-std::int64_t least_stable_window(Orbits& orbits, const Real& epsilon,
+std::int64_t least_stable_window(Orbits& orbits, std::size_t sequence, const Real& epsilon,
                                  const std::function<Real(std::int64_t)>& end,
                                  std::int64_t horizon) {
   for (std::int64_t start = 0;;) {
@@ -191,9 +203,9 @@ std::int64_t least_stable_window(Orbits& orbits, const Real& epsilon,
     const bool cut_off = less(horizon, last) == Truth::yes;
     if (!cut_off && last.fraction() == nullptr) throw Imprecise("the end of a window is not known");
     if (cut_off) throw BeyondHorizon(brief(last));
-    const std::int64_t stop = last.fraction()->to_index().value_or(0);
+    const std::int64_t stop = last.fraction()->to_index().value();
     const std::optional<std::int64_t> spoiled =
-        Window(orbits, epsilon, start, stop).last_start_of_distant_pair();
+        Window(orbits, sequence, epsilon, start, stop).last_start_of_distant_pair();
     if (!spoiled) return start;
     start = *spoiled + 1;
   }

@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "number/format.hpp"
-
 namespace ratecheck {
 namespace {
 
@@ -32,13 +30,6 @@ std::optional<Height> height_of(const Real& value, const Real& scale) {
   }
   const Ball bound = Ball::from_double(negligible) * max(scale, 1).ball();
   return less(ball.radius(), bound) == Truth::yes ? std::optional(Height()) : std::nullopt;
-}
-
-Real to_real(const Number& number) {
-  if (!number.value.empty()) return Fraction(read_numeral(number.value, {}, std::string::npos));
-  if (number.lower == "-inf") return Real::anything();
-  if (number.upper == "inf") return Real::at_least(from_decimal(number.lower));
-  return hull(from_decimal(number.lower), from_decimal(number.upper));
 }
 
 }  // namespace ratecheck

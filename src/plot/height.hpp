@@ -4,7 +4,6 @@
 #include <optional>
 
 #include "number/real.hpp"
-#include "ratecheck/report.hpp"
 
 namespace ratecheck {
 
@@ -21,8 +20,5 @@ struct Height {
 // of the terms whose difference it is.
 std::optional<Height> height_of(double midpoint, double radius, double scale = 1);
 std::optional<Height> height_of(const Real& value, const Real& scale = 1);
-
-// The value that a report holds as text.
-Real to_real(const Number& number);
 
 }  // namespace ratecheck

@@ -4,6 +4,7 @@
 
 #include "check/plan.hpp"
 #include "check/quantities.hpp"
+#include "check/working.hpp"
 #include "eval/ladder.hpp"
 #include "ratecheck/error.hpp"
 
@@ -15,12 +16,6 @@ constexpr std::int64_t neighbourhood = 200;
 constexpr std::int64_t past_the_witness = 9;
 
 using Span = std::pair<std::int64_t, std::int64_t>;
-
-Value value_of(const Quantity& quantity) {
-  RealVector entries;
-  for (const Number& entry : quantity.entries) entries.push_back(to_real(entry));
-  return quantity.shape == Quantity::Shape::scalar ? Value(entries.at(0)) : Value(entries);
-}
 
 std::optional<std::int64_t> index_of(const std::string& text) {
   if (text.empty() || text == "inf" || text.size() > 18) return std::nullopt;
@@ -53,8 +48,8 @@ class Slicer {
         horizon_(horizon),
         refuted_(result.verdict == Verdict::refuted),
         point_(refuted_ ? result.witness : result.tightest.value_or(Tightest()).point),
-        program_(program_at_point()),
-        plan_(make_plan(program_, claim.is_limit)) {}
+        program_(program_at(claim, model.given(), point_)),
+        plan_(make_plan({&program_, 1}, claim.is_limit)) {}
 
   // The variable that the check sweeps, and failing that the last integer that gives a curve.
   std::optional<Slice> best(Work work) {
@@ -73,21 +68,7 @@ class Slicer {
 
  private:
   [[nodiscard]] const Quantity* at_point(const std::string& name) const {
-    const auto found = std::find_if(point_.begin(), point_.end(),
-                                    [&](const Quantity& own) -> bool { return own.name == name; });
-    return found != point_.end() ? &*found : nullptr;
-  }
-
-  [[nodiscard]] Program program_at_point() const {
-    const auto is_at_point = [&](const Program::Function& function) -> bool {
-      const Quantity* known = at_point(function.name);
-      return known == nullptr || known->formula == function.formula;
-    };
-    for (Program& program : compile(claim_, model_.given())) {
-      if (std::all_of(program.functions.begin(), program.functions.end(), is_at_point))
-        return std::move(program);
-    }
-    throw Unavailable("the counterfunction of the result");
+    return find_quantity(point_, name);
   }
 
   // Around a witness, or else what the verdict covers. The variable's own set narrows it later.
@@ -145,7 +126,8 @@ class Slicer {
       slice.others.push_back(to_quantity(binder.name, evaluator.value_of(binder.slot)));
     }
     for (const Program::Function& function : program_.functions)
-      slice.others.push_back({function.name, Quantity::Shape::function, {}, function.formula});
+      slice.others.push_back(
+          {function.name, Quantity::Shape::function, {}, function.formula, function.parameter});
     return moving;
   }
 
@@ -182,12 +164,11 @@ class Slicer {
     const std::int64_t horizon = plan_.wants_short_horizon
                                      ? std::min(horizon_, std::max(short_horizon, span->second))
                                      : std::max(horizon_, span->second);
-    const std::int64_t l = model_.given().has_iteration ? model_.iteration().problem.l() : 0;
-    Evaluator evaluator(model_, program_.layout, horizon, 64 + 2 * l);
+
+    Evaluator evaluator(model_, program_.layout, horizon, model_.margin());
     const Budget budget(work);
-    const std::vector<Datum> data = program_.data();
-    Slice slice{binder.name,
-                plan_.roles[axis].is_index && std::count(data.begin(), data.end(), Datum::x) > 0};
+
+    Slice slice{binder.name, plan_.roles[axis].is_index && program_.reads_orbit()};
     const TraceTask task = task_for(hold_others(axis, evaluator, slice), focus, evaluator);
     if (refuted_) binder.sampling = Binder::Sampling::standard;
     const Extent extent = evaluator.extent(binder, span->second, true);

@@ -2,8 +2,12 @@
 
 #include "eval/ladder.hpp"
 #include "ratecheck/error.hpp"
-#include "sweep/ball_ops.hpp"
-#include "sweep/machine.hpp"
+#include "scheme/lowering.hpp"
+#include "tape/ball_ops.hpp"
+#include "tape/machine.hpp"
+#include "typeset/escape.hpp"
+
+#include <fmt/format.h>
 
 namespace ratecheck {
 namespace {
@@ -28,7 +32,7 @@ std::optional<Height> slack_of_quantifier(const Term& term, Evaluator& evaluator
   const Binder& binder = *term.binder;
   const Extent extent =
       evaluator.extent(binder, evaluator.horizon(), term[0].indexed_by(binder.slot));
-  if (!extent.complete && term.op == Op::any) return std::nullopt;
+  if (!extent.is_complete() && term.op == Op::any) return std::nullopt;
   std::optional<Height> extreme;
   const auto visit = [&](const Value& value) -> bool {
     evaluator.assign(binder.slot, value);
@@ -85,10 +89,9 @@ class Tracer {
     std::optional<Lowered> lowered;
     if (model_.given().has_iteration && !task_.follow && is_inequality(*task_.condition) &&
         next >= 0 && last - next >= lane_count && last < std::int64_t{1} << 50) {
-      lowered = lower(task_.guards, *task_.condition, task_.axis, evaluator_,
-                      model_.iteration().problem, tape);
+      lowered = lower(task_.guards, *task_.condition, task_.axis, evaluator_, model_, tape);
     }
-    if (lowered) run_tape(tape, *lowered, next, last);
+    if (lowered && next + lowered->least_offset >= 0) run_tape(tape, *lowered, next, last);
     for (; next <= last; ++next) record(next, {});
   }
 
@@ -97,16 +100,14 @@ class Tracer {
     std::vector<Schedule> schedules;
     for (const Roots& roots : lowered.by_residue)
       schedules.emplace_back(tape, std::vector{roots.guard, roots.smaller, roots.larger});
-    Machine<DoubleDouble> machine(tape, model_.orbits().hardware<DoubleDouble>(),
-                                  model_.iteration().problem.dimension());
+    Machine<DoubleDouble> machine(tape);
     const std::size_t residues = schedules.size();
     const auto stride = static_cast<std::int64_t>(residues);
     const std::int64_t length = lane_count * stride;
     std::vector<Reading> block(static_cast<std::size_t>(length));
     while (next <= last) {
       const std::int64_t start = next / length * length;
-      machine.load(start + lowered.least_offset, start + length + lowered.greatest_offset,
-                   last + lowered.greatest_offset);
+      machine.move_to(start + lowered.least_offset, last + lowered.greatest_offset);
       for (std::size_t residue = 0; residue < residues; ++residue) {
         machine.run(schedules[residue], start + static_cast<std::int64_t>(residue), stride);
         count_work(static_cast<Work>(schedules[residue].steps().size()) * lane_count);
@@ -205,6 +206,14 @@ void extend(Trace& trace, const TraceTask& task, Model& model, Evaluator& evalua
   std::vector<std::pair<std::int64_t, std::int64_t>>& covered = trace.stretches.covered;
   if (covered.empty() || covered.back().second + 1 < first) covered.emplace_back(first, first);
   covered.back().second = next - 1;
+}
+
+std::string describe(const Stretches& stretches, const std::string& variable) {
+  std::vector<std::string> parts;
+  for (const auto& [first, last] : stretches.covered)
+    parts.push_back(fmt::format("from {} to {}", first, last));
+  return fmt::format("Drawn from every {} {}{}.", xml_escaped(variable), join(parts, " and "),
+                     stretches.cut_short ? ", which is as much as a plot may cost" : "");
 }
 
 }  // namespace ratecheck

@@ -36,4 +36,7 @@ void extend(Trace& trace, const TraceTask& task, Model& model, Evaluator& evalua
 // -|a - b|, which serves as the slack of a == b.
 Real slack_of_equality(const Value& a, const Value& b);
 
+// A sentence for a caption, as HTML.
+std::string describe(const Stretches& stretches, const std::string& variable);
+
 }  // namespace ratecheck

@@ -1,16 +1,17 @@
 #include "report/json.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 #include <nlohmann/json.hpp>
 
-#include "report/phrases.hpp"
+#include "claim/variables.hpp"
+#include "exposition/phrases.hpp"
 
 namespace ratecheck {
 namespace {
 
-Json enclosure(const Number& number) {
+Json enclosure_json(const Number& number) {
   Json bounds{{"lower", number.lower}, {"upper", number.upper}};
   if (!number.radicals.empty()) bounds["radicals"] = number.radicals;
   return bounds;
@@ -34,6 +35,16 @@ Json hypotheses_json(const std::vector<Hypothesis>& hypotheses) {
   return list;
 }
 
+Json variables_json(const std::vector<ClaimVariable>& variables) {
+  Json list = Json::array();
+  for (const auto& [name, kind, pin, parameter] : variables) {
+    list.push_back({{"name", name}, {"kind", name_of(kind)}});
+    if (!pin.empty()) list.back()["pin"] = pin;
+    if (!pin.empty() && !parameter.empty()) list.back()["parameter"] = parameter;
+  }
+  return list;
+}
+
 // One part of each entry, in the shape of the value.
 Json shaped(const Evaluation& evaluation, std::string Number::*part) {
   if (evaluation.type == Evaluation::Type::scalar) return evaluation.entries[0].*part;
@@ -47,7 +58,7 @@ Json shaped(const Evaluation& evaluation, std::string Number::*part) {
 }  // namespace
 
 Json to_json(const Number& number) {
-  return number.value.empty() ? enclosure(number) : Json(number.value);
+  return number.value.empty() ? enclosure_json(number) : Json(number.value);
 }
 
 Json to_json(const std::vector<Quantity>& quantities) {
@@ -95,6 +106,18 @@ Json to_json(const Result& result) {
                         {"command", result.search->command},
                         {"errors", std::to_string(result.search->errors)},
                         {"score", fmt::format("{}", result.search->score)}};
+    for (const auto& [hypothesis, count] : result.search->unmet)
+      object["search"]["unmet"][hypothesis] = std::to_string(count);
+  }
+  if (result.status != StatementStatus::none) object["status"] = name_of(result.status);
+  object["variables"] = variables_json(result.variables);
+  if (!result.whole.empty()) object["whole"] = result.whole;
+  if (result.inner_sampled) object["inner_sampled"] = true;
+  if (is_candidate(result)) object["candidate"] = true;
+  if (const std::optional<UntestedBound>& bound = result.untested_bound) {
+    object["untested_bound"] = {{"variable", bound->variable}, {"least", bound->is_least}};
+    for (const std::vector<Quantity>& point : bound->found)
+      object["untested_bound"]["found"].push_back(to_json(point));
   }
   if (result.tightest) {
     object["tightest"] = {{"point", to_json(result.tightest->point)},
@@ -110,6 +133,8 @@ Json to_json(const Report& report) {
               {"interrupted", report.interrupted},
               {"results", Json::array()}};
   for (const Result& result : report.results) object["results"].push_back(to_json(result));
+  if (!report.scheme.empty() && !report.instance.empty())
+    object["instance"] = Json::parse(report.instance);
   return object;
 }
 
@@ -126,7 +151,9 @@ std::string json_text(const Iterate& iterate) {
                         {"x", iterate.x},
                         {"radius", iterate.radius},
                         {"exact", iterate.exact},
-                        {"precision", std::to_string(iterate.precision)}});
+                        {"precision", std::to_string(iterate.precision)},
+                        {"sequence", iterate.sequence},
+                        {"norm", iterate.norm}});
 }
 
 std::string json_text(const Evaluation& evaluation) {
@@ -163,6 +190,11 @@ Json to_json(const std::vector<Statement>& statements) {
                 {"show", statement.conclusion},
                 {"definitions", statement.definitions},
                 {"known_erratum", !statement.erratum.empty()}};
+    if (statement.status != StatementStatus::none) object["status"] = name_of(statement.status);
+    if (!statement.open.empty()) object["open"] = statement.open;
+    object["variables"] = variables_json(statement.kinds);
+    if (!statement.let.empty() || !statement.iteration.empty())
+      object.update({{"let", statement.let}, {"iteration", statement.iteration}});
     if (!statement.given.empty()) object["given"] = statement.given;
     if (!statement.erratum.empty()) {
       object["erratum"] = {{"cause", statement.erratum},
@@ -174,8 +206,11 @@ Json to_json(const std::vector<Statement>& statements) {
   return list;
 }
 
-std::string json_text(const std::vector<Statement>& statements) {
-  return json_text(Json{{"statements", to_json(statements)}});
+std::string json_text(const std::vector<Statement>& statements, const std::vector<Paper>& papers) {
+  Json all{{"statements", to_json(statements)}};
+  for (const auto& [name, title, source] : papers)
+    all["papers"].push_back({{"name", name}, {"title", title}, {"source", source}});
+  return json_text(all);
 }
 
 std::string json_error(const std::string& message) { return json_text(Json{{"error", message}}); }

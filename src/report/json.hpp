@@ -3,6 +3,7 @@
 
 #include <nlohmann/json_fwd.hpp>
 
+#include "claim/papers.hpp"
 #include "ratecheck/check.hpp"
 
 namespace ratecheck {
@@ -21,7 +22,8 @@ std::string json_text(const Json& object);
 std::string json_text(const Report& report);
 std::string json_text(const Iterate& iterate);
 std::string json_text(const Evaluation& evaluation);
-std::string json_text(const std::vector<Statement>& statements);
+std::string json_text(const std::vector<Statement>& statements,
+                      const std::vector<Paper>& papers = {});
 std::string json_error(const std::string& message);
 
 }  // namespace ratecheck

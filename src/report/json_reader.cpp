@@ -4,7 +4,9 @@
 #include <nlohmann/json.hpp>
 
 #include "check/quantities.hpp"
-#include "report/phrases.hpp"
+#include "claim/variables.hpp"
+#include "exposition/phrases.hpp"
+#include "verdict/verdict.hpp"
 
 namespace ratecheck {
 namespace {
@@ -57,6 +59,16 @@ class Quantities {
   Texts variables_;
 };
 
+std::vector<ClaimVariable> read_variables(const Json& object) {
+  std::vector<ClaimVariable> variables;
+  for (const Json& variable : object.value("variables", Json::array())) {
+    variables.push_back({variable.at("name"),
+                         read_word(variable.at("kind"), ClaimVariable::Kind::listed, name_of),
+                         variable.value("pin", ""), variable.value("parameter", "")});
+  }
+  return variables;
+}
+
 SearchSummary read_summary(const Json& search) {
   SearchSummary summary{.cases = read_count(search.at("cases")),
                         .met = read_count(search.at("met")),
@@ -67,6 +79,9 @@ SearchSummary read_summary(const Json& search) {
     summary.verdicts.at(i) =
         read_count(search.at("verdicts").at(to_string(static_cast<Verdict>(i))));
   summary.score = std::strtod(search.value("score", "0").c_str(), nullptr);
+  const Json unmet = search.value("unmet", Json::object());
+  for (const auto& [hypothesis, count] : unmet.items())
+    summary.unmet[hypothesis] = read_count(count);
   return summary;
 }
 
@@ -76,25 +91,26 @@ std::int64_t read_count(const Json& text) { return std::stoll(text.get<std::stri
 
 Statement read_statement(const Json& object) {
   const Json erratum = object.value("erratum", Json::object());
-  return {object.at("id"),
-          object.at("title"),
-          object.at("file"),
-          object.at("method"),
-          object.at("requires"),
-          object.value("given", ""),
-          object.at("for"),
-          object.at("assume"),
-          object.at("show"),
-          object.at("definitions"),
-          erratum.value("cause", ""),
-          erratum.value("counterexample", ""),
-          erratum.value("repair", "")};
+  Statement statement{object.at("id"),
+                      object.at("title"),
+                      object.at("file"),
+                      object.at("method"),
+                      object.at("requires"),
+                      object.value("given", ""),
+                      object.at("for"),
+                      object.at("assume"),
+                      object.at("show"),
+                      object.at("definitions"),
+                      erratum.value("cause", ""),
+                      erratum.value("counterexample", ""),
+                      erratum.value("repair", "")};
+  statement.kinds = read_variables(object);
+  return statement;
 }
 
 Result read_result(const Json& object, const Statement& statement) {
   const Quantities quantities(statement);
   Result result{.id = object.at("id"),
-                .verdict = read_word(object.at("verdict"), Verdict::undecided, to_string),
                 .reason = object.value("reason", ""),
                 .witness = quantities.point(object.at("witness")),
                 .assumed = object.at("assumed"),
@@ -103,7 +119,18 @@ Result read_result(const Json& object, const Statement& statement) {
                 .known_erratum = object.at("known_erratum"),
                 .instance = object.contains("instance") ? object.at("instance").dump() : "",
                 .search = read_summary(object.at("search")),
-                .steps_needed = object.value("steps_needed", "")};
+                .steps_needed = object.value("steps_needed", ""),
+                .status = statement.status,
+                .variables = read_variables(object),
+                .whole = object.value("whole", Texts()),
+                .inner_sampled = object.value("inner_sampled", false)};
+  if (!kernel::restore_verdict(object.at("verdict"), result))
+    throw std::invalid_argument("an unknown verdict");
+  if (const auto bound = object.find("untested_bound"); bound != object.end()) {
+    result.untested_bound = {bound->at("variable"), bound->at("least")};
+    for (const Json& point : bound->at("found"))
+      result.untested_bound->found.push_back(quantities.point(point));
+  }
   if (const auto sides = object.find("sides"); sides != object.end()) {
     result.sides = {quantities.one("", sides->at("left")), sides->at("relation"),
                     quantities.one("", sides->at("right"))};

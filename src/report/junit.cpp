@@ -1,12 +1,12 @@
 #include "report/junit.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 
-#include "report/escape.hpp"
-#include "report/phrases.hpp"
+#include "exposition/phrases.hpp"
 #include "report/terminal.hpp"
+#include "typeset/escape.hpp"
 
 namespace ratecheck {
 namespace {
@@ -43,7 +43,10 @@ std::string junit_text(const Report& report, const Origin& origin) {
   for (const Result& result : report.results) {
     add(result.id, outcome_of(result, origin.named && report.exit_code == 1),
         to_string(result.verdict), summary(result),
-        terminal_text(result, 0, true) +
+        terminal_text(result) +
+            (result.status == StatementStatus::none
+                 ? ""
+                 : "      status: " + name_of(result.status) + "\n") +
             (result.verdict == Verdict::refuted ? result.instance : ""));
   }
   if (report.interrupted)

@@ -1,8 +1,8 @@
 // The output of --junit.
 #pragma once
 
+#include "exposition/origin.hpp"
 #include "ratecheck/report.hpp"
-#include "report/origin.hpp"
 
 namespace ratecheck {
 

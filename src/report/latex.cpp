@@ -1,12 +1,14 @@
 #include "report/latex.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include "report/escape.hpp"
-#include "report/exposition.hpp"
-#include "report/phrases.hpp"
-#include "report/rate_cells.hpp"
+#include "claim/variables.hpp"
+#include "exposition/phrases.hpp"
+#include "report/argument.hpp"
 #include "report/rate_table.hpp"
+#include "theories/models.hpp"
+#include "theory/xu/report/rate_cells.hpp"
+#include "typeset/escape.hpp"
 
 namespace ratecheck {
 namespace {
@@ -24,7 +26,7 @@ std::string paragraph(const std::string& text) {
 std::string latex_of(const std::vector<Passage>& passages) {
   if (passages.empty()) return "";
   std::string text =
-      "\\begin{list}{}{\\setlength{\\leftmargin}{6em}\\setlength{\\labelwidth}{5em}%\n"
+      "\\begin{list}{}{\\setlength{\\leftmargin}{6.5em}\\setlength{\\labelwidth}{5.5em}%\n"
       "  \\setlength{\\labelsep}{0.6em}\\setlength{\\itemsep}{0pt}}\n"
       "\\raggedright\\setlength{\\lineskiplimit}{3pt}\\setlength{\\lineskip}{3pt}\n";
   for (const Passage& passage : passages) {
@@ -39,31 +41,22 @@ std::string latex_of(const std::vector<Passage>& passages) {
   return text + "\\end{list}\n";
 }
 
-std::string statement_of(const Claim& claim, const Model* model) {
-  Exposition exposition = expound(claim, model);
-  for (const Definition* definition : exposition.indirect) {
-    for (Math& line : typeset(*definition))
-      exposition.passages.back().lines.push_back({std::move(line)});
-  }
-  return latex_of(exposition.passages);
-}
-
-std::string counterexample(const Result& result, const Claim* claim, Model* model) {
+std::string counterexample(const Result& result, const Claim* claim, Model* model,
+                           std::int64_t horizon) {
   const bool has_title = claim != nullptr && !claim->title.empty();
-  std::string text =
-      "\\par\\medskip" +
-      paragraph(fmt::format("\\textbf{{Counterexample to {}}}{}.\nThe statement",
-                            latex_escaped(result.id),
-                            has_title ? " (" + latex_escaped(claim->title) + ")" : ""));
-  if (claim != nullptr) text += statement_of(*claim, model);
-  std::vector<Passage> passages = model != nullptr ? expound(*model) : std::vector<Passage>();
-  for (Passage& passage : expound_point(result)) passages.push_back(std::move(passage));
-  text += paragraph(result.assumed.empty()
-                        ? "is false on this instance:"
-                        : "is false on this instance, provided that these hypotheses hold, which "
-                          "were only checked on a range: " +
-                              latex_escaped(join(result.assumed, "; ")) + ".");
-  return text + "\\nopagebreak\n" + latex_of(passages);
+  std::string text = "\\par\\medskip" +
+                     paragraph(fmt::format("\\textbf{{Counterexample to {}}}{}.\nThe statement",
+                                           latex_escaped(heading_of(result)),
+                                           has_title ? ": " + latex_escaped(claim->title) : ""));
+  if (claim != nullptr) text += latex_of(expound(*claim, model).in_full());
+  text += paragraph(latex_escaped(falsity_of(result)));
+  text += "\\nopagebreak\n" + latex_of(argument_against(claim, result, model, horizon));
+  std::string remarks;
+  if (const std::string kinds = kinds_of(result.variables); !kinds.empty())
+    remarks = "Its variables: " + kinds + ". ";
+  if (result.status != StatementStatus::none)
+    remarks += "The status of the statement before this run: " + name_of(result.status) + ".";
+  return remarks.empty() ? text : text + paragraph(latex_escaped(remarks));
 }
 
 // A long table is cut into several, since a tabular cannot cross a page.
@@ -91,12 +84,22 @@ std::string latex_text(const Report& report, const Origin& origin) {
   std::unique_ptr<Model> shared;
   for (const Result& result : report.results) {
     if (result.verdict != Verdict::refuted) continue;
-    const std::unique_ptr<Model> own = model_of(result.instance, report.horizon);
-    if (!own && !shared) shared = model_of(report.instance, report.horizon);
-    text += counterexample(result, origin.claim(result.id), own ? own.get() : shared.get());
+    const std::unique_ptr<Model> own = model_of(result.instance, report.horizon, origin.scheme());
+    if (!own && !shared) shared = model_of(report.instance, report.horizon, origin.scheme());
+    text += counterexample(result, origin.claim(result.id), own ? own.get() : shared.get(),
+                           report.horizon);
   }
   if (text.empty())
     text = paragraph("No counterexample was found (" + latex_escaped(totals(report)) + ").");
+  for (const StatementStatus status : {StatementStatus::false_as_printed, StatementStatus::open}) {
+    std::vector<std::string> ids;
+    for (const Result& result : report.results) {
+      if (result.status == status && result.verdict != Verdict::refuted) ids.push_back(result.id);
+    }
+    if (!ids.empty())
+      text += paragraph(
+          latex_escaped("Not refuted here, but " + name_of(status) + ": " + join(ids, ", ") + "."));
+  }
   return preamble() + text;
 }
 
@@ -108,7 +111,8 @@ std::string latex_text(const RateTable& table) {
                      " for all $n \\geq N$.";
   if (printed[0].size() > 2) {
     text += tabulars(rate_cells(table, RateColumns::factors));
-    note += "\nThe other rates are the paper's, as printed, and the factors are rounded.";
+    note += "\nThe other rates are the paper's, as printed, and the factors are rounded.\n" +
+            latex_escaped(status_of_rates());
   }
   const bool is_proved = std::all_of(table.rows.begin(), table.rows.end(),
                                      [](const RateRow& row) -> bool { return row.proved; });

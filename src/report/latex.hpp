@@ -1,8 +1,8 @@
 // The output of --latex: fragments to \input into a paper. They need no package.
 #pragma once
 
+#include "exposition/origin.hpp"
 #include "ratecheck/rates.hpp"
-#include "report/origin.hpp"
 
 namespace ratecheck {
 

@@ -1,6 +1,6 @@
 #include "report/optimum.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <nlohmann/json.hpp>
 
@@ -39,6 +39,11 @@ std::string terminal_text(const Optimum& optimum) {
                      (optimum.exact ? with_decimal(objective.value)
                                     : "between " + objective.lower + " and " + objective.upper) +
                      "\n";
+  if (optimum.penalty != "0") {
+    text +=
+        "\nThe Hessian is definite only along the equations, so their squared residual was added.\n"
+        "That changes none of these numbers.\n";
+  }
   Table table;
   for (std::size_t i = 0; i < optimum.x.size(); ++i)
     table.emplace_back(optimum.names[i], optimum.x[i]);
@@ -46,7 +51,9 @@ std::string terminal_text(const Optimum& optimum) {
                   table);
   if (!optimum.exact) return text;
   if (!optimum.multipliers)
-    return text + "\nThe sets only touch, and have no other common point.\n";
+    return text +
+           "\nThere are no multipliers: the sets only touch, or a map is not a projection or "
+           "affine.\n";
   table.clear();
   for (const ActiveConstraint& active : *optimum.multipliers)
     table.emplace_back(active.name + " " + active.relation + " " + active.bound, active.multiplier);
@@ -65,6 +72,7 @@ std::string json_text(const Optimum& optimum) {
               {"names", optimum.names},
               {"x", optimum.x},
               {"radius", optimum.radius}};
+  if (optimum.penalty != "0") object["penalty"] = optimum.penalty;
   if (!optimum.multipliers) return json_text(object);
   object["multipliers"] = Json::array();
   for (const ActiveConstraint& active : *optimum.multipliers) {

@@ -1,15 +1,25 @@
 #include "report/rate_table.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <nlohmann/json.hpp>
 
+#include "claim/catalog.hpp"
+#include "exposition/phrases.hpp"
 #include "report/json.hpp"
-#include "report/phrases.hpp"
 #include "text/place.hpp"
+#include "theory/xu/report/rate_cells.hpp"
 
 namespace ratecheck {
 namespace {
+
+// Each rate as printed, with the status of the proposition that gives it.
+std::vector<std::pair<std::string, std::string>> rate_statuses() {
+  std::vector<std::pair<std::string, std::string>> all{
+      {"Phi", "prop7"}, {"PhiStar", "prop8"}, {"PhiTilde", "prop9"}, {"PhiTildeStar", "prop10"}};
+  for (auto& [name, id] : all) id = name_of(choose_claims({id}, {}).front()->status());
+  return all;
+}
 
 std::string aligned(const std::vector<std::vector<std::string>>& lines) {
   std::vector<std::size_t> widths(lines.front().size());
@@ -27,26 +37,15 @@ std::string aligned(const std::vector<std::vector<std::string>>& lines) {
 
 }  // namespace
 
-bool is_repair(const PaperRate& rate) { return rate.name.ends_with("_fixed"); }
-
 std::string assumption_of(const RateTable& table) {
   if (table.assumed.empty()) return "";
   return "The table assumes what was only checked on a range: " + join(table.assumed, ", ") + ".";
 }
 
-std::string short_value(const PaperRate& rate) {
-  if (!rate.value) return "-";
-  const Number& value = *rate.value;
-  if (!value.value.empty() && value.value.size() <= 12) return value.value;
-  if (!value.value.empty())
-    return fmt::format("{}.{}e{}", value.value[0], value.value.substr(1, 3),
-                       value.value.size() - 1);
-  const std::size_t exponent = value.lower.find('e');
-  const std::string start = exponent == std::string::npos
-                                ? value.lower
-                                : value.lower.substr(0, std::min<std::size_t>(exponent, 5)) +
-                                      value.lower.substr(exponent);
-  return (value.upper == "inf" ? ">" : "") + start;
+std::string status_of_rates() {
+  std::vector<std::string> parts;
+  for (const auto& [name, status] : rate_statuses()) parts.push_back(name + ": " + status);
+  return join(parts, "; ") + ".";
 }
 
 std::string terminal_text(const RateTable& table) {
@@ -71,8 +70,8 @@ std::string terminal_text(const RateTable& table) {
   }
   if (!table.assumed.empty()) notes += assumption_of(table) + "\n";
   return "least: the first step from which |x(n) - Ttilde(n, x(n))| stays at or below 1/(k+1)\n"
-         "factor: the paper's rate, as printed, divided by the least\n\n" +
-         aligned(lines) + (notes.empty() ? "" : "\n" + notes);
+         "factor: the paper's rate, as printed, divided by the least\n" +
+         status_of_rates() + "\n\n" + aligned(lines) + (notes.empty() ? "" : "\n" + notes);
 }
 
 std::string json_text(const RateTable& table) {
@@ -91,9 +90,12 @@ std::string json_text(const RateTable& table) {
     object["overshoot"] = std::move(overshoot);
     rows.push_back(std::move(object));
   }
+  Json statuses = Json::object();
+  for (const auto& [name, status] : rate_statuses()) statuses[name] = status;
   return json_text(Json{{"constants", to_json(table.constants)},
                         {"assumed", table.assumed},
-                        {"rows", std::move(rows)}});
+                        {"rows", std::move(rows)},
+                        {"status", std::move(statuses)}});
 }
 
 // No cell holds a user's text, so none needs quoting. A rate that is only enclosed gives its lower

@@ -9,11 +9,9 @@ std::string terminal_text(const RateTable& table);
 std::string json_text(const RateTable& table);
 std::string csv_text(const RateTable& table);
 
-bool is_repair(const PaperRate& rate);
 std::string assumption_of(const RateTable& table);  // a sentence, or nothing
 
-// The value if it has at most 12 digits, and otherwise about four digits of it. "-" if there is
-// none.
-std::string short_value(const PaperRate& rate);
+// What is known about the propositions that give the rates as printed.
+std::string status_of_rates();
 
 }  // namespace ratecheck

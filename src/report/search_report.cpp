@@ -1,11 +1,15 @@
 #include "report/search_report.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
+#include <algorithm>
 
-#include "report/phrases.hpp"
+#include "exposition/exposition.hpp"
+#include "exposition/phrases.hpp"
 #include "report/terminal.hpp"
 #include "search/conclusion.hpp"
 #include "text/document_writer.hpp"
+#include "theories/models.hpp"
+#include "typeset/columns.hpp"
 
 namespace ratecheck {
 namespace {
@@ -22,42 +26,76 @@ std::string counts(const SearchSummary& summary) {
                      parts.empty() ? "" : " (" + join(parts, ", ") + ")");
 }
 
-std::string indented(const std::string& text, const std::string& indent) {
-  std::string result;
-  for (const char letter : text)
-    result += (result.empty() || result.back() == '\n') && letter != '\n' ? indent + letter
-                                                                          : std::string{letter};
-  return result;
+// The commonest first.
+std::string failures(const SearchSummary& summary) {
+  std::vector<std::pair<std::int64_t, std::string>> all;
+  for (const auto& [hypothesis, count] : summary.unmet) all.emplace_back(-count, hypothesis);
+  std::sort(all.begin(), all.end());
+  std::vector<std::string> parts;
+  for (const auto& [count, hypothesis] : all)
+    parts.push_back(fmt::format("{} failed '{}'", -count, printable(hypothesis)));
+  return parts.empty() ? "" : "; " + join(parts, ", ");
+}
+
+// It must work as printed, so an instance that is in no file goes with it.
+std::string reproduction(const Result& result, const std::string& saved_as) {
+  std::string command = printable(result.search.value_or(SearchSummary()).command);
+  const std::string_view placeholder = "instance.toml";
+  const std::size_t at = command.find(placeholder);
+  if (at == std::string::npos) return "";
+  command.replace(at, placeholder.size(), saved_as.empty() ? "/dev/stdin" : shell_word(saved_as));
+  if (!saved_as.empty()) return command + "\n";
+  return command + " <<'END'\n" + instance_file_of(result) + "END\n";
 }
 
 }  // namespace
 
-std::string search_text(const Report& report, const std::vector<Statement>& statements,
-                        bool verbose) {
+std::string instance_file_of(const Result& result) {
+  return to_toml_text(parse_document(result.instance, result.id));
+}
+
+const Result* first_find(const Report& report) {
+  const Result* known = nullptr;
+  for (const Result& result : report.results) {
+    if (result.verdict != Verdict::refuted || result.instance.empty()) continue;
+    if (!result.known_erratum) return &result;
+    if (known == nullptr) known = &result;
+  }
+  return known;
+}
+
+std::string search_text(const Report& report, const Origin& origin, bool verbose,
+                        const std::string& saved_as) {
   const bool detailed = verbose || report.results.size() <= 3;
   std::string text;
   for (const Result& result : report.results) {
     const SearchSummary summary = result.search.value_or(SearchSummary());
     const bool refuted = result.verdict == Verdict::refuted;
-    text += fmt::format("{:<21} {:<12}  {}\n", printable(result.id), to_string(result.verdict),
-                        counts(summary));
-    if (!detailed && (!refuted || result.known_erratum) && !has_only_errors(result)) continue;
-    for (const Statement& statement : statements) {
-      if (refuted && statement.id == result.id && !statement.conclusion.empty())
-        text += "\n" + indented(explanation(statement), "  ");
+    text += wrapped(
+        fmt::format("{:<21} {:<12}  ", printable(result.id), to_string(result.verdict)),
+        counts(summary) + failures(summary) +
+            (result.status > StatementStatus::no_fault_known ? "; " + status_text(result.status)
+                                                             : ""));
+    const bool is_saved = !saved_as.empty() && &result == first_find(report);
+    if (!detailed && !is_saved && (!refuted || result.known_erratum) && !has_only_errors(result))
+      continue;
+    if (refuted) {
+      const std::unique_ptr<Model> model =
+          model_of(result.instance, report.horizon, origin.scheme());
+      text += "\n" + argument_text(result, origin.claim(result.id), model.get(), report.horizon);
+    } else {
+      text += terminal_text(result);
     }
     if (!result.instance.empty()) {
-      text += std::string("\n  ") +
-              (refuted           ? "The counterexample"
-               : summary.met > 0 ? "The tightest instance"
-                                 : "One instance") +
-              ", as instance.toml:\n\n";
-      text += indented(to_toml_text(parse_document(result.instance, result.id)), "    ") + "\n  " +
-              printable(summary.command) + "\n";
+      const char* what = refuted ? "the counterexample"
+                                 : (summary.met > 0 ? "the tightest instance" : "one instance");
+      text += fmt::format("\nThis command checks {} again:\n\n{}", what,
+                          reproduction(result, is_saved ? saved_as : ""));
     }
-    text += terminal_text(result, 0, true) + "\n";
+    text += "\n";
   }
-  return text + (report.interrupted ? "interrupted, so these are the cases tried so far\n" : "");
+  return text + status_note(report) +
+         (report.interrupted ? "interrupted, so these are the cases tried so far\n" : "");
 }
 
 }  // namespace ratecheck

@@ -1,14 +1,16 @@
 // The JSON of a search carries enough about the run for its shards to be merged.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <nlohmann/json.hpp>
 #include <set>
 
+#include "claim/catalog.hpp"
 #include "report/json_reader.hpp"
 #include "report/search_report.hpp"
 #include "search/conclusion.hpp"
 #include "text/document.hpp"
 #include "text/encoding.hpp"
+#include "verdict/verdict.hpp"
 
 namespace ratecheck {
 namespace {
@@ -25,14 +27,6 @@ std::tuple<bool, bool, double, bool, double, std::int64_t> merit(const Result& r
           search.met > 0 && search.score == 0,
           by_ratio ? std::max(result.tightest->ratio, 0.0) : -1,
           -search.case_number};
-}
-
-void add_counts(SearchSummary& total, const SearchSummary& more) {
-  total.cases += more.cases;
-  total.met += more.met;
-  total.errors += more.errors;
-  for (std::size_t i = 0; i < total.verdicts.size(); ++i)
-    total.verdicts.at(i) += more.verdicts.at(i);
 }
 
 void merge_result(Result& kept, Result other) {
@@ -62,7 +56,7 @@ class Merger {
       throw std::out_of_range("no such shard");
     if (!seen_.insert(number).second) fail({path}, "this shard is given twice; leave one copy out");
     if (first_.is_null()) start(shard);
-    for (const char* key : {"seed", "cases", "shards", "fixed", "depth", "version"}) {
+    for (const char* key : {"seed", "cases", "shards", "fixed", "depth", "version", "scheme"}) {
       if (shard.value(key, Json()) != first_.value(key, Json()))
         fail({path}, std::string("its '") + key +
                          "' differs from the first file's; merge the shards of one search");
@@ -89,6 +83,7 @@ class Merger {
       fail(Place(), "shard " + (shard == 0 ? all : std::to_string(shard)) + "/" + all +
                         " is missing; add its file, or run it again");
     }
+    for (Result& result : merged_.report.results) kernel::conclude_search(result);
     std::vector<bool> is_users;
     for (const Statement& statement : merged_.statements)
       is_users.push_back(statement.method.empty());  // only a built-in one has a method
@@ -105,11 +100,18 @@ class Merger {
  private:
   void start(const Json& shard) {
     first_ = shard;
+    if (shard.contains("scheme")) merged_.report.scheme = shard.at("scheme").dump();
     if (shard.at("results").empty()) throw std::out_of_range("no results");
     for (const Json& result : shard.at("results")) {
       Statement& statement = merged_.statements.emplace_back(Statement{result.at("id")});
       for (const Json& stated : shard.value("statements", Json::array())) {
         if (stated.at("id") == statement.id) statement = read_statement(stated);
+      }
+      // The status is this release's, whichever wrote the shard. Only a built-in one has a method.
+      for (const Claim& claim : builtin_claims()) {
+        if (claim.id != statement.id || statement.method.empty()) continue;
+        statement.status = claim.status();
+        statement.open = claim.open;
       }
     }
   }
@@ -127,21 +129,23 @@ std::string search_json(const Report& report, const std::vector<Statement>& stat
   const auto count_or = [](const std::optional<std::int64_t>& count, const char* word) -> Json {
     return count ? std::to_string(*count) : word;
   };
-  return json_text(Json{{"seed", std::to_string(options.seed)},
-                        {"cases", count_or(options.cases, "unlimited")},
-                        {"shard", std::to_string(options.shard % options.shards)},
-                        {"shards", std::to_string(options.shards)},
-                        {"fixed", Json::parse(fixed)},
-                        {"depth",
-                         {{"steps", count_or(options.steps, "default")},
-                          {"max_k", count_or(options.max_k, "default")},
-                          {"precision", std::to_string(options.precision)},
-                          {"effort", fmt::format("{}", options.effort)}}},
-                        {"version", RATECHECK_VERSION},
-                        {"named", !options.ids.empty()},
-                        {"interrupted", report.interrupted},
-                        {"results", to_json(report).at("results")},
-                        {"statements", to_json(statements)}});
+  Json object{{"seed", std::to_string(options.seed)},
+              {"cases", count_or(options.cases, "unlimited")},
+              {"shard", std::to_string(options.shard % options.shards)},
+              {"shards", std::to_string(options.shards)},
+              {"fixed", Json::parse(fixed)},
+              {"depth",
+               {{"steps", count_or(options.steps, "default")},
+                {"max_k", count_or(options.max_k, "default")},
+                {"precision", std::to_string(options.precision)},
+                {"effort", fmt::format("{}", options.effort)}}},
+              {"version", RATECHECK_VERSION},
+              {"named", !options.ids.empty()},
+              {"interrupted", report.interrupted},
+              {"results", to_json(report).at("results")},
+              {"statements", to_json(statements)}};
+  if (!report.scheme.empty()) object["scheme"] = Json::parse(report.scheme);
+  return json_text(object);
 }
 
 Merged merge_shards(const std::vector<std::string>& paths) {

@@ -1,18 +1,28 @@
 #include "report/terminal.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
+#include <set>
 
-#include "report/phrases.hpp"
+#include "claim/variables.hpp"
+#include "exposition/phrases.hpp"
+#include "report/argument.hpp"
+#include "report/overview.hpp"
 #include "text/place.hpp"
+#include "theories/display.hpp"
+#include "theories/models.hpp"
+#include "typeset/columns.hpp"
 
 namespace ratecheck {
 namespace {
 
+constexpr std::size_t most_arguments = 3;
+constexpr std::size_t lead_width = 12;
+
 std::string hypothesis_line(const Hypothesis& hypothesis, std::string_view indent) {
-  return fmt::format("{}{:<11}  {}: {}\n", indent, status_name(hypothesis.status),
-                     printable(hypothesis.name), printable(hypothesis.evidence));
+  return wrapped(fmt::format("{}{:<11}  ", indent, status_name(hypothesis.status)),
+                 hypothesis.name + ": " + hypothesis.evidence);
 }
 
 // A long exact side is shown whole where it is all that tells the two apart.
@@ -27,52 +37,118 @@ std::string labelled(std::string_view label, const std::vector<std::string>& lin
   std::string text;
   for (const std::string& line : lines) {
     if (!line.empty())
-      text += fmt::format("  {:<15} {}\n", text.empty() ? label : "", printable(line));
+      text += wrapped(fmt::format("  {:<{}}", text.empty() ? label : "", lead_width), line);
+  }
+  return text;
+}
+
+std::string passages_text(const std::vector<Passage>& passages) {
+  std::string text;
+  for (const Passage& passage : passages) {
+    std::vector<std::string> lines;
+    for (const Passage::Line& line : passage.lines)
+      lines.push_back(line.label.empty() ? line.text : line.text + "  [" + line.label + "]");
+    text += labelled(passage.lead,
+                     passage.is_stacked ? lines : filled(lines, line_width - lead_width - 2));
+  }
+  return text;
+}
+
+// One for each statement, from its first part that fails.
+std::string arguments_text(const Report& report, const Origin& origin, Model* model, bool all) {
+  std::string text;
+  std::set<std::string> shown;
+  for (const Result& result : report.results) {
+    if (result.verdict != Verdict::refuted) continue;
+    const std::string whole = result.id.substr(0, result.id.find('.'));
+    if (!all && shown.contains(whole)) continue;
+    if (!all && shown.size() == most_arguments)
+      return text + "\n--verbose works out the other counterexamples too.\n";
+    shown.insert(whole);
+    text += "\n" + argument_text(result, origin.claim(result.id), model, report.horizon);
   }
   return text;
 }
 
 }  // namespace
 
-std::string terminal_text(const Result& result, std::size_t id_width, bool detailed) {
-  std::string text(trim(fmt::format("{:<{}}  {:<12}  {}", printable(result.id), id_width,
-                                    to_string(result.verdict), summary(result))));
-  text = "  " + text + "\n";
+std::string argument_text(const Result& result, const Claim* claim, Model* model,
+                          std::int64_t horizon) {
+  std::string text = wrapped("", "Counterexample to " + heading_of(result) + ". The statement");
+  text += claim != nullptr
+              ? passages_text(expound(*claim, model).in_full())
+              : "  (give its file with --claims to see it here, and to have it worked out)\n";
+  text += labelled("variables", {kinds_of(result.variables)});
+  return text + wrapped("", falsity_of(result)) +
+         passages_text(argument_against(claim, result, model, horizon));
+}
+
+std::string terminal_text(const Result& result, std::size_t id_width) {
+  std::string text = wrapped(
+      fmt::format("  {:<{}}  {:<12}  ", printable(result.id), id_width, to_string(result.verdict)),
+      summary(result));
   if (result.sides) text += sides_lines(*result.sides);
-  for (const std::string& note : result.notes) {
-    if (detailed) text += "      " + printable(note) + "\n";
+  for (const std::string& note : result.notes) text += wrapped("      ", note);
+  if (result.untested_bound) {
+    std::vector<std::string> points;
+    for (const std::vector<Quantity>& point : result.untested_bound->found)
+      points.push_back(phrase(point));
+    for (const std::string& line : filled(points, line_width - 12, "; "))
+      text += wrapped("      found ", line);
   }
-  if (!detailed || result.verdict == Verdict::inapplicable) return text;
+  if (result.verdict == Verdict::inapplicable) return text;
   for (const Hypothesis& hypothesis : result.hypotheses)
     text += hypothesis_line(hypothesis, "      ");
   return text;
 }
 
-std::string terminal_text(const Report& report, bool detailed) {
-  std::string text;
-  if (!report.constants.empty())
-    text += "constants\n  " + phrase(report.constants, 60) + "\n\nhypotheses\n";
-  for (const Hypothesis& hypothesis : report.hypotheses) text += hypothesis_line(hypothesis, "  ");
-  text += fmt::format("{}statements (horizon {})\n", text.empty() ? "" : "\n", report.horizon);
+std::string status_note(const Report& report) {
+  const auto is_unmarked = [](const Result& result) -> bool {
+    return result.status == StatementStatus::no_fault_known;
+  };
+  return std::any_of(report.results.begin(), report.results.end(), is_unmarked)
+             ? std::string(note_on_status) + "\n"
+             : "";
+}
+
+std::string terminal_text(const Report& report, const Origin& origin, bool verbose) {
+  const std::unique_ptr<Model> model = model_of(report.instance, report.horizon, origin.scheme());
+  std::string text = model ? setting_text(*model, report) + "\n" : "";
+  if (!verbose && !origin.named && origin.users.empty())
+    return text + overview(report, origin, text);
+  if (verbose && !report.constants.empty())
+    text += "constants\n" + wrapped("  ", phrase(report.constants, 60)) + "\n";
+  std::string hypotheses;
+  for (const Hypothesis& hypothesis : report.hypotheses) {
+    if (verbose || hypothesis.status == Hypothesis::Status::assumed)
+      hypotheses += hypothesis_line(hypothesis, "  ");
+  }
+  if (!hypotheses.empty()) text += "hypotheses\n" + hypotheses + "\n";
   std::size_t width = 0;
   for (const Result& result : report.results)
     width = std::max(width, std::min<std::size_t>(result.id.size(), 30));
   for (Result result : report.results) {
-    // The table above has these already.
+    // Those of the instance stand above, or in the argument.
     std::erase_if(result.hypotheses, [&](const Hypothesis& own) -> bool {
       return std::any_of(report.hypotheses.begin(), report.hypotheses.end(),
-                         [&](const Hypothesis& known) -> bool { return known.name == own.name; });
+                         [&](const Hypothesis& known) -> bool {
+                           return known.name == own.name && known.evidence == own.evidence;
+                         });
     });
-    text += terminal_text(result, width, detailed);
+    text += terminal_text(result, width);
   }
-  return text + "\n" + totals(report) + "\n";
+  text += arguments_text(report, origin, model.get(), verbose);
+  return text + "\n" + status_note(report) + totals(report) + "\n";
 }
 
 std::string terminal_text(const Iterate& iterate) {
-  return fmt::format("x({}) = [{}]\n{}\n", iterate.steps, join(iterate.x, ", "),
+  const std::string entries = join(iterate.x, ", ");
+  const std::string norm = iterate.norm == "l2" || iterate.is_scalar ? "" : " in " + iterate.norm;
+  return fmt::format("{}({}) = {}\n{}\n", iterate.sequence, iterate.steps,
+                     iterate.is_scalar ? entries : "[" + entries + "]",
                      iterate.exact ? "exact"
-                                   : fmt::format("within a distance of {} ({} bits)",
-                                                 iterate.radius, iterate.precision));
+                                   : fmt::format("within a distance of {}{} ({} bits)",
+                                                 iterate.radius, norm, iterate.precision));
 }
 
 std::string terminal_text(const Evaluation& evaluation) {
@@ -94,27 +170,37 @@ std::string terminal_text(const Evaluation& evaluation) {
          "\n";
 }
 
-std::string listing(const std::vector<Statement>& statements) {
+std::string listing(const std::vector<Statement>& statements, const Scheme* scheme,
+                    const std::vector<Paper>& papers) {
   std::string text;
+  if (scheme != nullptr && !(scheme->title + scheme->source).empty())
+    text = labelled("scheme", {scheme->title}) + labelled("source", {scheme->source}) + "\n";
   for (const Statement& statement : statements) {
-    text += fmt::format("{:<21} {}{}\n", printable(statement.id),
-                        printable(statement.title.empty() ? statement.conclusion : statement.title),
-                        statement.erratum.empty() ? "" : " [known erratum]");
+    text += wrapped(
+        fmt::format("{:<21} ", printable(statement.id)),
+        (statement.title.empty() ? statement.conclusion : statement.title) +
+            (statement.status == StatementStatus::none ? ""
+                                                       : " [" + name_of(statement.status) + "]"));
   }
+  if (!papers.empty())
+    text += "\nOther papers. 'ratecheck list --paper NAME' shows the claims of one.\n";
+  for (const Paper& paper : papers)
+    text += wrapped(fmt::format("{:<27} ", paper.name), paper.title);
   return text;
 }
 
-std::string explanation(const Statement& statement) {
+std::string explanation(const Statement& statement, const Claim& claim) {
   std::string text =
-      printable(statement.id + (statement.title.empty() ? "" : ": " + statement.title)) + "\n";
-  text += labelled("requires", {join(statement.required, ", ")});
+      wrapped("", statement.id + (statement.title.empty() ? "" : ": " + statement.title));
   text += labelled(
       "given", {statement.given.empty() ? "" : "[" + statement.given + "] of the instance file"});
-  text += labelled("for", statement.variables) + labelled("assume", statement.assumptions);
-  text += labelled("show", {statement.conclusion}) + labelled("where", statement.definitions);
+  text += passages_text(expound(claim, nullptr).in_full()) +
+          labelled("variables", {kinds_of(statement.kinds)});
   text += labelled("method", {statement.method}) + labelled("stated in", {statement.file});
-  text += labelled("erratum", {statement.erratum}) +
-          labelled("counterexample", {statement.counterexample});
+  text += labelled("status", {name_of(statement.status) +
+                              (statement.open.empty() ? "" : ". " + statement.open)});
+  text +=
+      labelled("erratum", {statement.erratum}) + labelled("example", {statement.counterexample});
   return text + labelled("repair", {statement.repair});
 }
 

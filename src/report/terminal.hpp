@@ -1,17 +1,30 @@
 // Plain text for a person at a terminal.
 #pragma once
 
+#include "claim/papers.hpp"
+#include "exposition/origin.hpp"
+#include "instance/model.hpp"
 #include "ratecheck/check.hpp"
 
 namespace ratecheck {
 
-// With `detailed`, each result also shows its notes and its hypotheses.
-std::string terminal_text(const Report& report, bool detailed);
-std::string terminal_text(const Result& result, std::size_t id_width, bool detailed);
+// A run of all built-in statements gets one screen, unless it is `verbose`. Any other gets a line
+// for each result, and its counterexamples worked out.
+std::string terminal_text(const Report& report, const Origin& origin, bool verbose);
+// With its notes and its hypotheses.
+std::string terminal_text(const Result& result, std::size_t id_width = 0);
+// `claim` and `model` may be null.
+std::string argument_text(const Result& result, const Claim* claim, Model* model,
+                          std::int64_t horizon);
 std::string terminal_text(const Iterate& iterate);
 std::string terminal_text(const Evaluation& evaluation);
 
-std::string listing(const std::vector<Statement>& statements);
-std::string explanation(const Statement& statement);
+// `scheme` may be null. Any papers follow the statements.
+std::string listing(const std::vector<Statement>& statements, const Scheme* scheme,
+                    const std::vector<Paper>& papers);
+std::string explanation(const Statement& statement, const Claim& claim);
+
+// A line on the statements that have no mark, if there are any.
+std::string status_note(const Report& report);
 
 }  // namespace ratecheck

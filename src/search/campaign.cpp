@@ -1,9 +1,13 @@
 #include "search/campaign.hpp"
 
 #include <chrono>
+#include <future>
 #include <mutex>
 #include <thread>
 
+#include "host/strict_modes.hpp"
+#include "number/obstacles.hpp"
+#include "number/thread_caches.hpp"
 #include "ratecheck/error.hpp"
 #include "search/conclusion.hpp"
 #include "search/corpus.hpp"
@@ -29,9 +33,9 @@ struct Track {
 
 class Campaign {
  public:
-  Campaign(const std::vector<const Claim*>& claims, const Node& fixed, const SearchOptions& options)
-      : options_(options), corpus_(options.corpus), found_in_(claims.size()) {
-    for (const Claim* claim : claims) tracks_.push_back({Experiment(claim, fixed, options)});
+  Campaign(const std::vector<Experiment>& experiments, const SearchOptions& options)
+      : options_(options), corpus_(options.corpus), found_in_(experiments.size()) {
+    for (const Experiment& experiment : experiments) tracks_.push_back({experiment});
     for (std::atomic<std::int64_t>& chain : found_in_) chain = INT64_MAX;
     if (options.seconds || !options.cases) seconds_ = options.seconds.value_or(default_seconds);
   }
@@ -43,12 +47,13 @@ class Campaign {
                          ? options_.jobs
                          : static_cast<int>(std::max(std::thread::hardware_concurrency(), 1U));
     {
-      std::vector<std::jthread> threads;
+      std::vector<std::future<void>> threads;  // each is joined when it is destroyed
       for (int i = 1; i < jobs; ++i) {
-        threads.emplace_back([this]() -> void {
+        threads.push_back(std::async(std::launch::async, [this]() -> void {
+          const StrictModes modes;
+          free_caches_at_thread_exit();
           work();
-          flint_cleanup();
-        });
+        }));
       }
       work();
     }
@@ -83,10 +88,13 @@ class Campaign {
     depth.steps = std::max<std::int64_t>(depth.steps, 60'000);  // a shorter run loses no find
     for (const Node& stored : corpus_.instances()) {
       if (is_stopped()) break;
-      static_cast<void>(Model(stored));  // a damaged file is an error, not a case
+      try {
+        if (!track.experiment.generator().accepts(stored, options_.stop)) continue;
+      } catch (const Interrupted&) {
+        break;
+      }
       for (const bool unpinned : {false, true}) {
-        if (track.total.has_counterexample() || !track.experiment.generator().agrees_with(stored))
-          continue;
+        if (track.total.has_counterexample()) continue;
         Node instance = stored;
         track.experiment.drop_foreign_pins(instance, unpinned);
         if (const Node* at = track.experiment.generator().fixed().find("at")) {
@@ -101,6 +109,8 @@ class Campaign {
           track.total.count(track.experiment.confirmed(trial), -1);
         } catch (const InputError&) {
           continue;  // this claim has no value on it
+        } catch (const Interrupted&) {
+          break;
         }
       }
     }
@@ -109,10 +119,11 @@ class Campaign {
     if (options_.on_find) options_.on_find(conclude(track.experiment, track.total));
   }
 
-  [[nodiscard]] ChainPlan plan_of(std::int64_t position) const {
+  [[nodiscard]] ChainPlan plan_of(const Track& track, std::int64_t position) const {
+    const std::int64_t length = track.experiment.generator().chain().length;
     const std::int64_t number = options_.shard % options_.shards + position * options_.shards;
     return {options_.seed, number,
-            std::min(options_.cases.value_or(INT64_MAX) - number * chain_length, chain_length)};
+            std::min(options_.cases.value_or(INT64_MAX) - number * length, length)};
   }
 
   // The claim that has had the least time goes next, so that a slow one cannot starve the rest.
@@ -123,7 +134,8 @@ class Campaign {
       return tracks_[i].busy_seconds + 0.01 * tracks_[i].running;
     };
     for (std::size_t i = 0; i < tracks_.size(); ++i) {
-      if (found_in_[i] < tracks_[i].next || plan_of(tracks_[i].next).length <= 0) continue;
+      if (found_in_[i] < tracks_[i].next || plan_of(tracks_[i], tracks_[i].next).length <= 0)
+        continue;
       if (!chosen || load(i) < load(*chosen)) chosen = i;
     }
     if (!chosen || is_over()) return std::nullopt;
@@ -135,6 +147,8 @@ class Campaign {
     try {
       while (const std::optional<std::pair<std::size_t, std::int64_t>> job = take_chain())
         run_one(job->first, job->second);
+    } catch (const Interrupted&) {
+      return;  // the chains that were finished stand
     } catch (...) {
       const std::scoped_lock lock(mutex_);
       if (!failure_) failure_ = std::current_exception();
@@ -150,7 +164,7 @@ class Campaign {
                             ? *seconds_ / static_cast<double>(2 * tracks_.size())
                             : HUGE_VAL;
     const auto is_overtaken = [&]() -> bool { return found_in_[index] < position; };
-    ChainOutcome outcome = run_chain(track.experiment, plan_of(position), [&]() -> bool {
+    ChainOutcome outcome = run_chain(track.experiment, plan_of(track, position), [&]() -> bool {
       return is_over() || is_overtaken() || elapsed() > began + turn;
     });
     if (outcome.has_counterexample()) {
@@ -211,9 +225,9 @@ class Campaign {
 
 }  // namespace
 
-std::vector<Result> run_campaign(const std::vector<const Claim*>& claims, const Node& fixed,
+std::vector<Result> run_campaign(const std::vector<Experiment>& experiments,
                                  const SearchOptions& options) {
-  return Campaign(claims, fixed, options).run();
+  return Campaign(experiments, options).run();
 }
 
 }  // namespace ratecheck

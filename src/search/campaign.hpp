@@ -6,8 +6,7 @@
 
 namespace ratecheck {
 
-// `fixed` is the document of options.fixed.
-std::vector<Result> run_campaign(const std::vector<const Claim*>& claims, const Node& fixed,
+std::vector<Result> run_campaign(const std::vector<Experiment>& experiments,
                                  const SearchOptions& options);
 
 }  // namespace ratecheck

@@ -5,21 +5,20 @@
 #include <cmath>
 #include <limits>
 
+#include "ratecheck/error.hpp"
 #include "text/document_writer.hpp"
+#include "verdict/verdict.hpp"
 
 namespace ratecheck {
 namespace {
 
-constexpr std::int64_t fresh_cases = 50;
 constexpr int most_shrinking_trials = 1200;
 constexpr Work work_for_shrinking = 10 * second_of_work;  // if every trial used all of its budget
 
-// Dimension first, then the number of maps, then the length of the file and the size of n and k.
-double size_of(const Trial& trial) {
-  auto size = static_cast<double>(to_toml_text(trial.instance).size());
-  if (const Node* u = trial.instance.find("u")) size += 1e6 * static_cast<double>(u->items.size());
-  if (const Node* maps = trial.instance.find("map"))
-    size += 1e4 * static_cast<double>(maps->items.size());
+// Its bulk first, then the length of the file and the size of n and k.
+double size_of(const Trial& trial, const Generator& generator) {
+  double size =
+      generator.bulk(trial.instance) + static_cast<double>(to_toml_text(trial.instance).size());
   for (const Quantity& quantity : trial.result.witness) {
     for (const Number& number : quantity.entries)
       size += 6 * std::log2(1 + std::abs(std::strtod(number.lower.c_str(), nullptr)));
@@ -33,6 +32,7 @@ void ChainOutcome::count(Trial trial, std::int64_t case_number) {
   ++summary.cases;
   summary.met += trial.is_met() ? 1 : 0;
   ++summary.verdicts.at(static_cast<std::size_t>(trial.result.verdict));
+  if (!trial.unmet.empty()) ++summary.unmet[trial.unmet];
   if (!trial.error.empty()) {
     if (summary.errors++ == 0) first_error = trial.error;
   } else if (!best || trial.score > best->score) {
@@ -41,13 +41,18 @@ void ChainOutcome::count(Trial trial, std::int64_t case_number) {
   }
 }
 
+void add_counts(SearchSummary& total, const SearchSummary& more) {
+  total.cases += more.cases;
+  total.met += more.met;
+  total.errors += more.errors;
+  for (std::size_t i = 0; i < total.verdicts.size(); ++i)
+    total.verdicts.at(i) += more.verdicts.at(i);
+  for (const auto& [hypothesis, count] : more.unmet) total.unmet[hypothesis] += count;
+}
+
 void ChainOutcome::absorb(ChainOutcome later) {
-  summary.cases += later.summary.cases;
-  summary.met += later.summary.met;
-  for (std::size_t i = 0; i < summary.verdicts.size(); ++i)
-    summary.verdicts.at(i) += later.summary.verdicts.at(i);
   if (summary.errors == 0) first_error = later.first_error;
-  summary.errors += later.summary.errors;
+  add_counts(summary, later.summary);
   if (!later.best || (best && !(later.best->score > best->score))) return;
   best = std::move(later.best);
   summary.case_number = later.summary.case_number;
@@ -57,12 +62,11 @@ void demote_unless_confirmed(const Experiment& experiment, Trial& trial) {
   Result second = experiment.confirmed(trial).result;
   if (second.verdict == Verdict::refuted) return;
   if (second.verdict < Verdict::refuted) {
-    throw std::logic_error("a counterexample to " + experiment.claim().id +
-                           " did not survive its confirmation");
+    throw InternalContradiction("a counterexample to " + in_quotes(experiment.claim().id) +
+                                " did not survive its confirmation.");
   }
   trial.result = std::move(second);
-  trial.result.verdict = Verdict::undecided;
-  trial.result.reason = "a violation was seen, but not confirmed: " + trial.result.reason;
+  kernel::withhold(trial.result, "a violation was seen, but not confirmed: " + trial.result.reason);
   trial.score = std::numeric_limits<double>::max();
 }
 
@@ -71,12 +75,13 @@ ChainOutcome run_chain(const Experiment& experiment, const ChainPlan& plan,
   constexpr std::array<Simplicity, 7> simplicities{
       {{0.6, 0.6}, {0.9, 0.3}, {0.3, 0.85}, {0.85, 0.45}, {0.75, 0.3}, {0.2, 0.2}, {0.7, 0.95}}};
   const RandomBits random = random_stream(plan.seed, static_cast<std::uint64_t>(plan.number));
+  const ChainShape shape = experiment.generator().chain();
   ChainOutcome outcome;
   Genome current;
   double height = -HUGE_VAL;
   for (std::int64_t i = 0; i < plan.length && !outcome.has_counterexample() && !should_stop();
        ++i) {
-    const bool fresh = i < fresh_cases;
+    const bool fresh = i < shape.fresh;
     const Simplicity simplicity =
         simplicities.at(static_cast<std::size_t>(i) % simplicities.size());
     Genome genome = fresh ? Genome() : mutated(current, random);
@@ -85,13 +90,14 @@ ChainOutcome run_chain(const Experiment& experiment, const ChainPlan& plan,
     // Moving on a level lets the climb cross plateaus.
     if (trial.score >= height) std::tie(current, height) = std::pair(trial.genome, trial.score);
     current.erase("depth");  // or the climb would settle on the dearest cases
-    outcome.count(std::move(trial), plan.number * chain_length + i);
+    outcome.count(std::move(trial), plan.number * shape.length + i);
   }
   return outcome;
 }
 
 Trial shrink(const Experiment& experiment, Trial counterexample,
              const std::function<bool()>& should_stop) {
+  const Generator& generator = experiment.generator();
   Work trials_left = std::clamp<Work>(
       work_for_shrinking / std::max<Work>(counterexample.depth.work, 1), 20, most_shrinking_trials);
   const auto improves = [&](const Genome& genome, bool is_simpler) -> bool {
@@ -99,7 +105,8 @@ Trial shrink(const Experiment& experiment, Trial counterexample,
     Trial trial = experiment.run(Chooser(genome));
     if (trial.result.verdict != Verdict::refuted || trial.genome == counterexample.genome)
       return false;
-    if (size_of(trial) > size_of(counterexample) - (is_simpler ? 0 : 0.5)) return false;
+    if (size_of(trial, generator) > size_of(counterexample, generator) - (is_simpler ? 0 : 0.5))
+      return false;
     counterexample = std::move(trial);
     return true;
   };
@@ -121,6 +128,7 @@ Trial shrink(const Experiment& experiment, Trial counterexample,
       improved = improves(mutated(simpler[random() % simpler.size()], random), false);
     }
   }
+  generator.polish(experiment, counterexample, should_stop);
   return counterexample;
 }
 

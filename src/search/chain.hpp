@@ -6,8 +6,6 @@
 
 namespace ratecheck {
 
-constexpr std::int64_t chain_length = 100;
-
 struct ChainOutcome {
   SearchSummary summary;      // its case_number is that of `best`
   std::optional<Trial> best;  // the counterexample, or else the highest score
@@ -21,10 +19,13 @@ struct ChainOutcome {
   }
 };
 
+// Adds the counts of `more`.
+void add_counts(SearchSummary& total, const SearchSummary& more);
+
 struct ChainPlan {
   std::uint64_t seed = 0;
   std::int64_t number = 0;
-  std::int64_t length = chain_length;
+  std::int64_t length = 0;  // the last chain of a search may be cut short
 };
 
 // A violation that the slower evaluation cannot reach is no counterexample. It is no pass either,

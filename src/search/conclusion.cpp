@@ -2,14 +2,16 @@
 
 #include <cmath>
 
+#include "claim/papers.hpp"
 #include "text/document_writer.hpp"
+#include "verdict/verdict.hpp"
 
 namespace ratecheck {
 namespace {
 
 std::string command_for(const Claim& claim, const Depth& depth) {
   return "ratecheck check instance.toml " +
-         (claim.builtin ? "" : "--claims " + shell_word(claim.place.file) + " ") + "--claim " +
+         (claim.builtin ? "" : flag_for_claims(claim.place.file) + " ") + "--claim " +
          shell_word(claim.id) + " --steps " + std::to_string(depth.steps) +
          (depth.max_k ? " --max-k " + std::to_string(*depth.max_k) : "") +
          (depth.precision > CheckOptions().precision
@@ -22,9 +24,7 @@ std::string command_for(const Claim& claim, const Depth& depth) {
 // No sentence holds a count, so that each stays true when shards are merged.
 Result conclude(const Experiment& experiment, const ChainOutcome& outcome) {
   const Claim& claim = experiment.claim();
-  Result result{.id = claim.id,
-                .verdict = Verdict::undecided,
-                .reason = "no case was tried; raise --seconds or --cases"};
+  Result result{.id = claim.id, .reason = "no case was tried; raise --seconds or --cases"};
   SearchSummary summary = outcome.summary;
   summary.score = outcome.best ? outcome.best->score : -HUGE_VAL;
   if (outcome.best) {
@@ -33,18 +33,17 @@ Result conclude(const Experiment& experiment, const ChainOutcome& outcome) {
     result = trial.result;
     result.instance = to_json_text(trial.instance);
     summary.command = command_for(claim, trial.depth);
-    // Whatever one instance proves, the claim has only been checked on some.
-    if (result.verdict == Verdict::proved) result.verdict = Verdict::checked;
     if (summary.met == 0 && result.verdict != Verdict::undecided)
       result.reason = "no case counted; for one, " + result.reason;
     if (summary.errors > 0)
       result.notes.push_back(std::string(note_on_errors) + outcome.first_error);
   } else if (summary.errors > 0) {
-    result.verdict = Verdict::inapplicable;
-    result.reason = "no generated instance could be used: " + outcome.first_error;
+    kernel::dismiss(result, "no generated instance could be used: " + outcome.first_error);
   }
   result.known_erratum = !claim.erratum.empty();
+  result.status = claim.status();
   result.search = std::move(summary);
+  kernel::conclude_search(result);
   return result;
 }
 

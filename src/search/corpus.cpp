@@ -1,12 +1,12 @@
 #include "search/corpus.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <filesystem>
 
+#include "generate/genes.hpp"
 #include "ratecheck/error.hpp"
-#include "search/genes.hpp"
 #include "text/document_writer.hpp"
 #include "text/output_file.hpp"
 

@@ -1,24 +1,10 @@
-// One claim on one generated instance. The generator reads the claim's text for what it needs, and
-// never its id.
+// One claim on one generated instance.
 #pragma once
 
 #include "check/checker.hpp"
-#include "ratecheck/search.hpp"
-#include "search/iteration_generator.hpp"
+#include "search/counterfunctions.hpp"
 
 namespace ratecheck {
-
-// How far one case is checked.
-struct Depth {
-  std::int64_t steps = 1500;
-  std::optional<std::int64_t> max_k = 3;  // nothing: ten values, wherever they start
-  Work work = millisecond_of_work;
-  long precision = SearchOptions().precision;
-  const std::atomic<bool>* stop = nullptr;
-
-  // With what the user asks for. The work grows with the steps.
-  [[nodiscard]] Depth adjusted(const SearchOptions& options) const;
-};
 
 struct Trial {
   Genome genome;
@@ -26,6 +12,7 @@ struct Trial {
   Depth depth;
   Result result;
   std::string error;  // if the instance was refused, or the claim has no value on it
+  std::string unmet;  // the hypothesis that it fails, if one does
   double score = 0;   // the higher, the nearer to a violation
 
   [[nodiscard]] bool is_met() const { return result.verdict <= Verdict::refuted; }
@@ -33,8 +20,8 @@ struct Trial {
 
 class Experiment {
  public:
-  // Throws InputError if the claim is ill-typed, or `fixed` is malformed.
-  Experiment(const Claim* claim, const Node& fixed, SearchOptions options = {});
+  // Throws InputError if the claim is ill-typed.
+  Experiment(const Claim* claim, GeneratorPointer generator, SearchOptions options = {});
 
   // For no claim: just an iteration.
   [[nodiscard]] Node generate(Chooser& choose) const;
@@ -46,20 +33,19 @@ class Experiment {
   [[nodiscard]] Trial confirmed(const Trial& trial) const;
 
   [[nodiscard]] const Claim& claim() const { return *claim_; }
-  [[nodiscard]] const IterationGenerator& generator() const { return generator_; }
+  [[nodiscard]] const Generator& generator() const { return *generator_; }
   // Drops the pins of variables that the claim does not have, and with `all` every one but
   // functions.
   void drop_foreign_pins(Node& instance, bool all) const;
 
  private:
-  void add_pins(Chooser& choose, Node& instance) const;
-
   const Claim* claim_;
-  IterationGenerator generator_;
+  GeneratorPointer generator_;
   SearchOptions options_;
-  bool needs_iteration_ = true;
-  // For each counterfunction, claims that construct the arguments at which it is called.
-  std::map<std::string, std::vector<Claim>> probes_;
+  Probes probes_;
 };
+
+// How each case is checked.
+Result check_one(Model& model, const Claim& claim, const Depth& depth);
 
 }  // namespace ratecheck

@@ -2,7 +2,10 @@
 // witness. The certificate need not be valid, since that is for the solver to say.
 #include <algorithm>
 
+#include "claim/citation.hpp"
+#include "host/strict_modes.hpp"
 #include "ratecheck/certificate.hpp"
+#include "smtlib/operators.hpp"
 #include "smtlib/translator.hpp"
 #include "text/document_writer.hpp"
 #include "verify/point.hpp"
@@ -21,8 +24,9 @@ const Node& choose_refutation(const Node& certificate, const std::string& id) {
   for (const Node& result : certificate.find("results")->items) {
     if (result.require("verdict", "\"refuted\"").as_text() != "refuted") continue;
     const std::string& own = ids.emplace_back(result.require("id", "\"prop8\"").as_text());
-    if (own == id) return result;
-    if (id.empty() || own.starts_with(id + ".")) chosen.push_back(&result);
+    if (own == id || own == id_of_citation(id)) return result;
+    if (id.empty() || own.starts_with(id + ".") || own.starts_with(id_of_citation(id) + "."))
+      chosen.push_back(&result);
   }
   if (chosen.size() == 1) return *chosen[0];
   const Place place{certificate.place.file};
@@ -40,37 +44,39 @@ using Decisions = std::vector<std::function<bool()>>;
 
 // One condition that is surely false is enough.
 void require_decided(const Decisions& decisions) {
-  try {
-    for (const std::function<bool()>& decide : decisions) {
-      if (!decide()) return;
-    }
-  } catch (const verifier::Imprecise&) {
-    throw;
-  } catch (const verifier::Underivable&) {
-    return;  // an inner witness surely settles nothing, and the script asserts that it does
+  for (const std::function<bool()>& decide : decisions) {
+    if (!decide()) return;
   }
 }
 
-void state_constants(verifier::World& world, const Program& program, Script& script,
-                     Decisions& decisions) {
+void state_fixed_points(verifier::World& world, Script& script) {
+  const Scheme& scheme = *world.scheme_given().scheme;
+  for (const Declaration& entry : scheme.declarations) {
+    if (entry.kind != Declaration::Kind::fixed_point) continue;
+    const Expressions p = script.numbers(
+        std::get<verifier::Vector>(world.datum(*scheme.find(entry.name, false), {})));
+    script.comment(entry.text());
+    for (const Syntax& owner : entry.set.children) {
+      for (const verifier::Map& map : world.maps_of(*scheme.find(owner.text, true)))
+        script.assume(is_fixed(script, map, p));
+    }
+  }
+}
+
+void state_hypotheses(verifier::World& world, const Program& program, Script& script,
+                      Sequences& sequences, Decisions& decisions) {
   if (!world.given().has_iteration) return;
-  const verifier::Problem& problem = world.problem();
-  const Expressions p = script.numbers(problem.p);
-  script.comment("Each map fixes p");
-  for (std::int64_t i = 0; i < problem.l(); ++i)
-    script.assume(call("and", each("=", script.T(i, p), p)));
-  const std::vector<Datum> data = program.data();
-  if (!problem.K || std::count(data.begin(), data.end(), Datum::K) == 0) return;
-  const Expressions start = script.x(index(world.Q()));
-  const verifier::Real& K = *problem.K;
-  decisions.emplace_back([&world, &problem, &K]() -> bool {
-    return verifier::squared_norm(world.x(index(world.Q())) - problem.p) <= K * K;
-  });
-  script.comment("K bounds |x(Q) - p| and |u - Ap|/gamma");
-  script.assume(call("<=", {script.squared_distance(start, p), script.number(K * K)}));
-  script.assume(
-      call("<=", {script.squared_distance(script.numbers(problem.u), script.times(problem.A, p)),
-                  script.number(K * K * problem.gamma * problem.gamma)}));
+  state_fixed_points(world, script);
+  for (const verifier::World::Constraint& constraint : world.constraints(program)) {
+    verifier::Evaluator evaluator(world, constraint.condition.layout);
+    const Expression condition =
+        Translator(world, evaluator, script, sequences).one(*constraint.condition.term);
+    script.comment(constraint.meaning);
+    script.assume(condition);
+    decisions.emplace_back([&world, formula = constraint.condition]() -> bool {
+      return verifier::Evaluator(world, formula.layout).holds(*formula.term);
+    });
+  }
 }
 
 void state_witness(const Node& witness, const Program& program, verifier::Evaluator& evaluator,
@@ -108,20 +114,23 @@ void state_witness(const Node& witness, const Program& program, verifier::Evalua
     decisions.emplace_back(
         [&evaluator, &assumption]() -> bool { return evaluator.holds(*assumption.term); });
   }
+  std::map<std::string, Value> inner;
   for (const Node& entry : witness.items) {
-    if (!outer.contains(entry.key))
-      evaluator.witnesses.emplace(entry.key, verifier::read_value(entry));
+    if (!outer.contains(entry.key)) inner.emplace(entry.key, verifier::read_value(entry));
   }
+  evaluator.set_witnesses(*program.conclusion, inner);
 }
 
-std::string script_of(const Node& result, const Node& certificate) {
-  const Node* file = certificate.find("claims");
-  const std::vector<Claim> own =
-      file != nullptr ? read_claims(*file, false).claims : std::vector<Claim>();
+std::string script_of(const Node& result, const Node& certificate, verifier::Format format) {
+  const ClaimFile own = verifier::claims_of(certificate);
   const Claim& claim = verifier::claim_with_id(result.find("id")->text, own);
   verifier::require(!claim.is_limit, "a finite run cannot refute a limit");
   const Node& owner = verifier::owner_of_instance(result, certificate);
-  verifier::World world(owner.require("instance", "{A = 1}"), owner.find("solution"));
+  const std::unique_ptr<verifier::World> opened = verifier::open_world(owner, own.scheme);
+  verifier::World& world = *opened;
+  verifier::require(!verifier::require_statement(result.require("statement", "{show = \"...\"}"),
+                                                 format, claim, world.given()),
+                    "the statement does not list the definitions in force");
   const std::vector<Program> programs = compile(claim, world.given());
   const Node& witness = result.require("witness", "{n = 0}");
   const Program& program = verifier::program_of_witness(programs, witness);
@@ -129,19 +138,25 @@ std::string script_of(const Node& result, const Node& certificate) {
   verifier::climb([&]() -> void {
     if (!verifier::tier().radicals) throw verifier::Imprecise();
     verifier::Evaluator evaluator(world, program.layout);
-    Script script(world);
-    Translator translator(world, evaluator, script);
+    Script script;
+    Sequences sequences(world, script);
+    Translator translator(world, evaluator, script, sequences);
     Decisions decisions;
-    state_constants(world, program, script, decisions);
+    state_hypotheses(world, program, script, sequences, decisions);
     state_witness(witness, program, evaluator, translator, script, decisions);
     const Expression conclusion = translator.one(*program.conclusion);
     decisions.emplace_back([&]() -> bool { return !evaluator.holds(*program.conclusion); });
+    // Only from here on: the script has asserted that each witness settles its quantifier.
+    evaluator.witnesses_are_all = true;
     if (script.has_enclosures()) require_decided(decisions);
     script.comment("The conclusion fails: " + claim.conclusion.formula());
     text = script.text() + call("assert", {call("not", {conclusion})});
   });
   return "; A refutation of " + std::string(claim.builtin ? "" : "the user's claim ") +
          printable(claim.id) + " at " + printable(to_json_text(witness)) +
+         (claim.builtin ? "\n; The status of the statement: " + name_of(claim.status()) : "") +
+         "\n; The statement: " +
+         printable(to_json_text(verifier::statement_of(claim, world.given()))) +
          "\n; The answer sat confirms it, given the hypotheses and the values of the steps and the "
          "rates.\n"
          "(set-logic QF_NRA)\n" +
@@ -152,13 +167,14 @@ std::string script_of(const Node& result, const Node& certificate) {
 
 std::string to_smtlib(const std::string& certificate, const std::string& id,
                       const std::string& name) {
+  const StrictModes modes;
   const Node document = parse_document(certificate, name);
-  verifier::require_certificate(document);
+  const verifier::Format format = verifier::require_certificate(document);
   const Node& result = choose_refutation(document, id);
   const verifier::Allowance allowance(verifier::default_limits(0.2));
   std::string cause;
   try {
-    return script_of(result, document);
+    return script_of(result, document, format);
   } catch (const verifier::Rejected& error) {
     cause = error.what();
   } catch (const verifier::Underivable& error) {

@@ -1,4 +1,6 @@
 #include "smtlib/script.hpp"
+#include "text/document.hpp"
+#include "text/limits.hpp"
 
 #include <algorithm>
 
@@ -7,17 +9,12 @@ namespace {
 
 using verifier::Fraction;
 using verifier::Integer;
-using verifier::Map;
 using verifier::Real;
 
 Expression literal(const Fraction& value) {
   if (value.sign() < 0) return call("-", {literal(-value)});
   const Expression top = value.top().str();
   return value.bottom() == 1 ? top : call("/", {top, value.bottom().str()});
-}
-
-Expression larger(const Expression& a, const Expression& b) {
-  return call("ite", {call("<", {a, b}), b, a});
 }
 
 }  // namespace
@@ -30,6 +27,10 @@ Expression call(const std::string& function, const Expressions& arguments) {
   Expression text = "(" + function + " " + join(arguments, " ") + ")";
   verifier::spend(100 * std::ssize(text));
   return text;
+}
+
+Expression larger(const Expression& a, const Expression& b) {
+  return call("ite", {call("<", {a, b}), b, a});
 }
 
 Expressions each(const std::string& function, const Expressions& a, const Expressions& b) {
@@ -87,7 +88,7 @@ Expressions Script::share(Expressions values) {
 
 Expression Script::number(const Real& value) {
   if (value.fraction() != nullptr) return literal(*value.fraction());
-  if (value.interval() == nullptr) {
+  if (value.is_exact()) {
     Expressions terms;
     for (const auto& [factor, radicand] : value.roots())
       terms.push_back(radicand == 1 ? literal(factor)
@@ -95,8 +96,7 @@ Expression Script::number(const Real& value) {
     return call("+", terms);
   }
   // A wide enclosure would let the solver choose a value that suits it.
-  const auto& [low, high, open] = *value.interval();
-  const unsigned bits = verifier::tier().bits;
+  const auto& [low, high, open, bits] = *value.interval();
   const bool is_narrow =
       !open && verifier::length(high - low) + 64 < std::max(bits, verifier::length(low));
   if (!is_narrow && (low < 0 || verifier::length(low) < bits + 64)) throw verifier::Imprecise();
@@ -120,14 +120,28 @@ Expression Script::root(const Expression& square) {
   return roots_[square] = name;
 }
 
-Expression Script::norm(const Expressions& x) {
+Expression Script::norm(const Expressions& x, Norm kind) {
   const Expressions own = share(x);
-  return own.size() == 1 ? larger(own[0], call("-", own)) : root(dot(own, own));
+  if (kind == Norm::l2 && own.size() > 1) return root(dot(own, own));
+  Expressions sizes;
+  for (const Expression& entry : own) sizes.push_back(larger(entry, call("-", {entry})));
+  if (kind != Norm::linf) return call("+", sizes);
+  Expression largest = "0";
+  for (const Expression& size : share(sizes)) largest = share({larger(largest, size)})[0];
+  return largest;
 }
 
-Expression Script::squared_distance(const Expressions& x, const Expressions& y) {
-  const Expressions offset = share(each("-", x, y));
-  return dot(offset, offset);
+Expression Script::exceeds(const Expressions& x, const Expression& bound, Norm kind) {
+  const Expressions own = share(x);
+  if (kind != Norm::l2) return call(">", {norm(own, kind), bound});
+  return call(">", {dot(own, own), call("*", {bound, bound})});
+}
+
+Expression Script::constant(const std::string& key, const std::function<Expression()>& value) {
+  if (constants_.contains(key)) return constants_[key];
+  std::string hint = key;
+  std::replace(hint.begin(), hint.end(), '(', '_');
+  return constants_[key] = declare(hint, value());
 }
 
 Expressions Script::times(const verifier::Matrix& matrix, const Expressions& x) {
@@ -135,62 +149,6 @@ Expressions Script::times(const verifier::Matrix& matrix, const Expressions& x) 
   Expressions result;
   for (const verifier::Vector& row : matrix) result.push_back(dot(numbers(row), own));
   return result;
-}
-
-Expressions Script::unrelaxed(const Map& map, const Expressions& x) {
-  const Expressions vector = numbers(map.vector);
-  const Expression scalar = number(map.scalar);
-  Expressions image = x;
-  if (map.kind == Map::Kind::affine) return each("+", times(map.matrix, x), vector);
-  if (map.kind == Map::Kind::halfspace || map.kind == Map::Kind::hyperplane) {
-    Expression excess = share({call("-", {dot(vector, x), scalar})})[0];
-    if (map.kind == Map::Kind::halfspace) excess = larger(excess, "0");
-    const Expression length = number(verifier::dot(map.vector, map.vector));
-    return each("-", x, scaled(share({call("/", {excess, length})})[0], vector));
-  }
-  if (map.kind == Map::Kind::ball) {
-    const Expressions offset = share(each("-", x, vector));
-    const Expression distance = share({norm(offset)})[0];
-    const Expression factor =
-        call("ite", {call("<=", {distance, scalar}), "1", call("/", {scalar, distance})});
-    return each("+", vector, scaled(share({factor})[0], offset));
-  }
-  for (std::size_t i = 0; i < map.lower.size(); ++i) {
-    if (map.lower[i]) image[i] = larger(x[i], number(*map.lower[i]));
-    if (!map.upper[i]) continue;
-    const Expression upper = number(*map.upper[i]);
-    image[i] = call("ite", {call(">", {x[i], upper}), upper, image[i]});
-  }
-  return image;
-}
-
-Expressions Script::T(const Integer& n, const Expressions& x) {
-  verifier::require(x.size() == world_.problem().u.size(),
-                    "a map is applied to a vector of another dimension");
-  const Map& map = world_.problem().T(n);
-  const Expressions own = share(x);
-  const Expressions image = unrelaxed(map, own);
-  if (map.relax == 1) return share(image);
-  return share(each("+", scaled(number(1 - map.relax), own), scaled(number(map.relax), image)));
-}
-
-Expressions Script::x(std::int64_t n) {
-  const verifier::Problem& problem = world_.problem();
-  for (std::int64_t i = std::ssize(orbit_); i <= n; ++i) {
-    const std::string index = std::to_string(i);
-    Expressions next = numbers(problem.x0);
-    comment(i == 0 ? "x(0)"
-                   : "x(" + index + ") = z + alpha(" + index + ") (u - A z), for z = T(" + index +
-                         ", x(" + std::to_string(i - 1) + "))");
-    if (i > 0) {
-      const Expressions z = T(i, orbit_.back());
-      const Expression alpha = number(world_.steps().alpha(i));
-      next = each("+", z, scaled(alpha, each("-", numbers(problem.u), times(problem.A, z))));
-    }
-    for (Expression& entry : next) entry = declare("x" + index, entry);
-    orbit_.push_back(std::move(next));
-  }
-  return orbit_[static_cast<std::size_t>(n)];
 }
 
 }  // namespace ratecheck::smtlib

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "claim/signatures.hpp"
+#include "smtlib/operators.hpp"
 
 namespace ratecheck::smtlib {
 
@@ -17,8 +18,8 @@ void Translator::bind(Slot slot, const Value& value, Expressions symbols) {
 
 Expressions Translator::of(const Value& value) {
   if (const auto* scalar = std::get_if<Real>(&value)) return {script_.number(*scalar)};
-  if (const auto* holds = std::get_if<bool>(&value)) return {*holds ? "true" : "false"};
-  return script_.numbers(std::get<verifier::Vector>(value));
+  if (const auto* vector = std::get_if<verifier::Vector>(&value)) return script_.numbers(*vector);
+  return {verifier::truth_of(value) ? "true" : "false"};
 }
 
 Integer Translator::whole(const Term& term) {
@@ -46,7 +47,7 @@ Expressions Translator::of(const Term& term) {
     return operand->type == Type::matrix;
   };
   if (term.op == Op::multiply && is_matrix(term.arguments[0]))
-    return script_.times(std::get<verifier::Matrix>(Value(evaluator_.value(term[0]))), of(term[1]));
+    return times(term[0], script_.share(of(term[1])));
   if (term.op != Op::let && std::any_of(term.arguments.begin(), term.arguments.end(), is_matrix))
     return of(evaluator_.value(term));
   switch (term.op) {
@@ -63,7 +64,7 @@ Expressions Translator::of(const Term& term) {
       return of(term[1]);
     case Op::datum: return datum(term);
     case Op::natural: {
-      const Value value = evaluator_.value(term);  // an enclosure may have been rounded up
+      const Value value = evaluator_.value(term);
       return evaluator_.scalar(term[0]).is_integer() ? of(term[0]) : of(value);
     }
     case Op::power: return {power(term)};
@@ -92,6 +93,7 @@ Expressions Translator::of(const Term& term) {
       return entries;
     }
     case Op::number:
+    case Op::pi:
     case Op::ln:
     case Op::exp:
     case Op::mod:
@@ -106,7 +108,7 @@ Expressions Translator::of(const Term& term) {
 Expressions Translator::arithmetic(const Term& term) {
   const Expressions a = script_.share(of(term[0]));
   if (term.op == Op::negate) return scaled("(- 1)", a);
-  if (term.op == Op::norm || term.op == Op::abs) return {script_.norm(a)};
+  if (term.op == Op::norm || term.op == Op::abs) return {script_.norm(a, world_.norm())};
   if (term.op == Op::sqrt) return {script_.root(a[0])};
   const Expressions b = script_.share(of(term[1]));
   switch (term.op) {
@@ -128,24 +130,62 @@ Expressions Translator::arithmetic(const Term& term) {
   }
 }
 
+// Sums and multiples of matrices are left to the solver.
+Expressions Translator::times(const Term& matrix, const Expressions& x) {
+  if (matrix.op == Op::add || matrix.op == Op::subtract)
+    return each(matrix.op == Op::add ? "+" : "-", times(matrix[0], x), times(matrix[1], x));
+  if (matrix.op == Op::multiply && matrix[0].type == Type::scalar)
+    return scaled(script_.share(of(matrix[0]))[0], times(matrix[1], x));
+  if (matrix.op == Op::datum && matrix.datum->role == Role::identity &&
+      x.size() == world_.dimension())
+    return x;
+  return script_.times(std::get<verifier::Matrix>(Value(evaluator_.value(matrix))), x);
+}
+
 Expressions Translator::datum(const Term& term) {
-  if (term.datum == Datum::x) return script_.x(verifier::index(whole(term[0])));
-  if (term.datum == Datum::T || term.datum == Datum::Ttilde) {
-    const Integer n = verifier::natural(whole(term[0]));
-    Expressions y = of(term[1]);
-    if (term.datum == Datum::T) return script_.T(n, y);
-    for (std::int64_t i = 1; i <= world_.problem().l(); ++i) y = script_.T(n + i, y);
-    return y;
+  const Signature& symbol = *term.datum;
+  switch (symbol.role) {
+    case Role::term: return sequences_.term(symbol, verifier::index(whole(term[0])));
+    case Role::map: {
+      const Integer i = term.arguments.size() == 2 ? verifier::natural(whole(term[0])) : 0;
+      return image(script_, world_.map_of(symbol, i), of(*term.arguments.back()));
+    }
+    case Role::cycle: {
+      const Integer n = verifier::natural(whole(term[0]));
+      Expressions y = of(term[1]);
+      for (std::size_t i = 1; i <= world_.maps_of(symbol).size(); ++i)
+        y = image(script_, world_.map_of(symbol, n + i), y);
+      return y;
+    }
+    case Role::resolvent: {
+      const Expressions y = of(term[1]);
+      const Real t = evaluator_.scalar(term[0]);
+      script_.assume(call("=", {one(term[0]), script_.number(t)}));
+      return image(script_, world_.resolvent_of(symbol, t), y);
+    }
+    case Role::function: return {function_value(term)};
+    default: return held(term);
   }
+}
+
+Expression Translator::function_value(const Term& term) {
+  const verifier::Function& f = world_.function_of(*term.datum);
+  const Expressions y = script_.share(of(term[0]));
+  const bool is_finite = f.is_finite_at(std::get<verifier::Vector>(evaluator_.value(term[0])));
+  if (f.kind == verifier::Function::Kind::indicator)
+    settled(is_fixed(script_, f.projection, y), is_finite);
+  return is_finite ? finite_value(script_, f, y) : of(evaluator_.value(term))[0];
+}
+
+Expressions Translator::held(const Term& term) {
   const Value value = evaluator_.value(term);
-  if (term.type != Type::scalar) return of(value);
-  std::string name(name_of(term.datum));
+  if (term.type != Type::scalar || is_derived_name(term.datum->name)) return of(value);
+  std::string name = term.datum->name;
   for (const TermPointer& argument : term.arguments) {
     if (!evaluator_.scalar(*argument).is_integer()) return of(value);
-    name += "_" + whole(*argument).str();
+    name += "(" + whole(*argument).str();
   }
-  if (!constants_.contains(name)) constants_[name] = script_.declare(name, of(value)[0]);
-  return {constants_[name]};
+  return {script_.constant(name, [&]() -> Expression { return of(value)[0]; })};
 }
 
 Expression Translator::power(const Term& term) {
@@ -185,15 +225,16 @@ Expression Translator::connective(const Term& term) {
 Expression Translator::membership(const Binder& binder, const Expressions& point) {
   using Domain = Binder::Domain;
   Expressions parts;
-  if (binder.domain == Domain::set || binder.domain == Domain::value) {
+  if (binder.is_listed()) {
     for (const TermPointer& member : binder.data)
       parts.push_back(call("and", each("=", point, of(*member))));
     return call("or", parts);
   }
-  if (binder.domain == Domain::space)
-    return point.size() == world_.problem().u.size() ? "true" : "false";
+  if (binder.domain == Domain::reals) return "true";
+  if (binder.domain == Domain::space) return point.size() == world_.dimension() ? "true" : "false";
   if (binder.domain == Domain::ball)
-    return call("<=", {script_.norm(each("-", point, of(*binder.data[0]))), one(*binder.data[1])});
+    return call("<=", {script_.norm(each("-", point, of(*binder.data[0])), world_.norm()),
+                       one(*binder.data[1])});
   parts.push_back(
       call(binder.domain == Domain::above ? "<" : "<=", {one(*binder.data[0]), point[0]}));
   if (!binder.is_open()) parts.push_back(call("<=", {point[0], one(*binder.data[1])}));
@@ -203,7 +244,7 @@ Expression Translator::membership(const Binder& binder, const Expressions& point
 Expression Translator::quantifier(const Term& term) {
   const Binder& binder = *term.binder;
   const bool is_any = term.op == Op::any;
-  if (const auto witness = evaluator_.witnesses.find(binder.name);
+  if (const auto witness = evaluator_.witnesses.find(binder.slot);
       witness != evaluator_.witnesses.end()) {
     const Value value = witness->second;
     if (!evaluator_.contains(binder, value)) return settled("false", true);
@@ -212,7 +253,7 @@ Expression Translator::quantifier(const Term& term) {
     return settled(one(term[0]), is_any);
   }
   Expressions instances;
-  if (binder.domain == Binder::Domain::set || binder.domain == Binder::Domain::value) {
+  if (binder.is_listed()) {
     for (const TermPointer& member : binder.data) {
       bind(binder.slot, Value(evaluator_.value(*member)), script_.share(of(*member)));
       instances.push_back(one(term[0]));
@@ -226,7 +267,7 @@ Expression Translator::quantifier(const Term& term) {
       script_.assume(membership(binder, {script_.number(first)}));
       script_.assume(membership(binder, {script_.number(last)}));
     }
-    for (Integer i = first; i <= last; ++i) {
+    for (Integer i = first; i <= last; i = verifier::successor(i)) {
       bind(binder.slot, Real(i), {script_.number(i)});
       instances.push_back(one(term[0]));
     }
@@ -243,7 +284,7 @@ Expressions Translator::loop(const Term& term) {
   if (!recurs && last < first) return of(evaluator_.value(term));
   Expressions total = recurs ? script_.share(of(term[1])) : Expressions();
   Value previous = recurs ? evaluator_.value(term[1]) : Value();
-  for (Integer i = first; i <= last; ++i) {
+  for (Integer i = first; i <= last; i = verifier::successor(i)) {
     bind(term.slots[0], Real(i), {script_.number(i)});
     if (recurs) bind(term.slots[1], previous, total);
     const Expressions item = of(term[2]);
@@ -264,9 +305,9 @@ Expression Translator::metastable(const Term& term) {
     Expressions far;
     for (std::int64_t i = start; i < end; ++i) {
       for (std::int64_t j = i + 1; j <= end; ++j) {
-        const Expressions later = script_.x(j);
-        far.push_back(call(
-            ">", {script_.squared_distance(script_.x(i), later), call("*", {diameter, diameter})}));
+        const Expressions later = sequences_.term(*term.datum, j);
+        far.push_back(script_.exceeds(each("-", sequences_.term(*term.datum, i), later), diameter,
+                                      world_.norm()));
       }
     }
     script_.comment("The window " + std::to_string(start) + ".." + std::to_string(end) +

@@ -3,15 +3,16 @@
 // the solver checks them too.
 #pragma once
 
-#include "smtlib/script.hpp"
+#include "smtlib/sequences.hpp"
 #include "verify/evaluator.hpp"
 
 namespace ratecheck::smtlib {
 
 class Translator {
  public:
-  Translator(verifier::World& world, verifier::Evaluator& evaluator, Script& script)
-      : world_(world), evaluator_(evaluator), script_(script) {}
+  Translator(verifier::World& world, verifier::Evaluator& evaluator, Script& script,
+             Sequences& sequences)
+      : world_(world), evaluator_(evaluator), script_(script), sequences_(sequences) {}
 
   Expressions of(const Term& term);
   Expression one(const Term& term) { return of(term)[0]; }
@@ -30,7 +31,10 @@ class Translator {
   std::optional<bool> truth(const Term& term);
   Expression settled(const Expression& condition, bool holds);
   Expressions arithmetic(const Term& term);
+  Expressions times(const Term& matrix, const Expressions& x);
   Expressions datum(const Term& term);
+  Expressions held(const Term& term);
+  Expression function_value(const Term& term);
   Expression power(const Term& term);
   Expression rounding(const Term& term);
   Expression connective(const Term& term);
@@ -41,8 +45,8 @@ class Translator {
   verifier::World& world_;
   verifier::Evaluator& evaluator_;
   Script& script_;
+  Sequences& sequences_;
   std::map<Slot, Binding> bindings_;
-  std::map<std::string, Expression> constants_;
 };
 
 }  // namespace ratecheck::smtlib

@@ -4,7 +4,7 @@
 #include <numeric>
 
 #include "number/budget.hpp"
-#include "sweep/machine.hpp"
+#include "tape/machine.hpp"
 
 namespace ratecheck {
 namespace {
@@ -16,8 +16,8 @@ constexpr int blocks_before_retry = 32;
 template <class Number>
 class Tier {
  public:
-  Tier(const Tape& tape, const std::vector<SweepTask>& tasks, Orbits& orbits, std::int64_t stride)
-      : tape_(tape), tasks_(tasks), orbits_(orbits), stride_(stride) {}
+  Tier(const Tape& tape, const std::vector<SweepTask>& tasks, std::int64_t stride)
+      : tape_(tape), tasks_(tasks), stride_(stride), machine_(tape) {}
 
   struct Outcome {
     std::int64_t held = 0;
@@ -32,10 +32,10 @@ class Tier {
     outcomes_.assign(chosen.size(), {});
     if (chosen.empty()) return outcomes_;
     if (chosen != chosen_) prepare(chosen);
-    machine_->load(start + least_offset_, start + lane_count * stride_ + greatest_offset_, end_);
+    machine_.move_to(start + least_offset_, end_);
     for (std::int64_t residue = 0; residue < stride_; ++residue) {
       const Schedule& schedule = schedules_[static_cast<std::size_t>(residue)];
-      machine_->run(schedule, start + residue, stride_);
+      machine_.run(schedule, start + residue, stride_);
       count_work(static_cast<Work>(schedule.steps().size() * sizeof(Number) * 6));
       for (std::size_t i = 0; i < chosen.size(); ++i)
         read(tasks_[chosen[i]], start + residue, outcomes_[i]);
@@ -51,10 +51,7 @@ class Tier {
 
   void prepare(const std::vector<std::size_t>& chosen) {
     chosen_ = chosen;
-    if (!machine_)
-      machine_ = std::make_unique<Machine<Number>>(tape_, orbits_.hardware<Number>(),
-                                                   orbits_.iteration().problem.dimension());
-    least_offset_ = greatest_offset_ = end_ = 0;
+    least_offset_ = end_ = 0;
     schedules_.clear();
     for (std::int64_t residue = 0; residue < stride_; ++residue) {
       std::vector<Column> results;
@@ -63,7 +60,7 @@ class Tier {
         const Roots& roots = roots_at(task, residue);
         results.insert(results.end(), {roots.guard, roots.margin, roots.smaller, roots.larger});
         least_offset_ = std::min(least_offset_, task.lowered.least_offset);
-        greatest_offset_ = std::max(greatest_offset_, task.lowered.greatest_offset);
+
         end_ = std::max(end_, task.last + task.lowered.greatest_offset);
       }
       schedules_.emplace_back(tape_, results);
@@ -79,22 +76,22 @@ class Tier {
         static_cast<int>(std::min<std::int64_t>((task.last - base) / stride_, lane_count - 1));
     if (first > last) return;
     const Roots& roots = roots_at(task, base);
-    const LaneSummary summary = machine_->summarise(roots, first, last);
+    const LaneSummary summary = machine_.summarise(roots, first, last);
     if (summary.all_hold) {
       outcome.held += last - first + 1;
       if (!(summary.ratio > std::max(outcome.ratio, task.client->tightest_ratio()))) return;
       int lane = last;  // a rising ratio peaks at the end
-      while (lane > first && machine_->ratio(roots, lane) != summary.ratio) --lane;
+      while (lane > first && machine_.ratio(roots, lane) != summary.ratio) --lane;
       outcome.ratio = summary.ratio;
       outcome.tightest = base + lane * stride_;
       return;
     }
     for (int lane = first; lane <= last; ++lane) {
       const std::int64_t n = base + lane * stride_;
-      const LaneVerdict verdict = machine_->verdict(roots, lane);
+      const LaneVerdict verdict = machine_.verdict(roots, lane);
       if (verdict == LaneVerdict::holds) {
         ++outcome.held;
-        const double ratio = machine_->ratio(roots, lane);
+        const double ratio = machine_.ratio(roots, lane);
         if (ratio > outcome.ratio) std::tie(outcome.ratio, outcome.tightest) = std::pair(ratio, n);
       } else if (verdict == LaneVerdict::fails ||
                  (verdict == LaneVerdict::unknown && task.client->wants_precision())) {
@@ -106,13 +103,13 @@ class Tier {
 
   const Tape& tape_;
   const std::vector<SweepTask>& tasks_;
-  Orbits& orbits_;
+
   std::int64_t stride_;
-  std::unique_ptr<Machine<Number>> machine_;
+  Machine<Number> machine_;
   std::vector<std::size_t> chosen_;
   std::vector<Schedule> schedules_;
   std::int64_t least_offset_ = 0;
-  std::int64_t greatest_offset_ = 0;
+
   std::int64_t end_ = 0;
   std::vector<Outcome> outcomes_;
 };
@@ -131,7 +128,7 @@ void deliver(const SweepTask& task, Outcome& outcome, std::int64_t block_end) {
 
 }  // namespace
 
-void sweep(const Tape& tape, const std::vector<SweepTask>& tasks, Orbits& orbits,
+void sweep(const Tape& tape, const std::vector<SweepTask>& tasks,
            const std::function<void(std::int64_t, std::int64_t)>& progress) {
   std::int64_t stride = 1;
   std::int64_t last = -1;
@@ -140,8 +137,8 @@ void sweep(const Tape& tape, const std::vector<SweepTask>& tasks, Orbits& orbits
     last = std::max(last, task.last);
   }
   const std::int64_t length = lane_count * stride;
-  Tier<double> coarse(tape, tasks, orbits, stride);
-  Tier<DoubleDouble> fine(tape, tasks, orbits, stride);
+  Tier<double> coarse(tape, tasks, stride);
+  Tier<DoubleDouble> fine(tape, tasks, stride);
   std::vector<int> fine_blocks_left(tasks.size());
   std::vector<std::size_t> in_coarse;
   std::vector<std::size_t> in_fine;

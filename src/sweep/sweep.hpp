@@ -4,8 +4,7 @@
 
 #include <functional>
 
-#include "orbit/orbits.hpp"
-#include "sweep/lowering.hpp"
+#include "scheme/lowering.hpp"
 
 namespace ratecheck {
 
@@ -37,7 +36,7 @@ struct SweepTask {
   std::int64_t last = 0;
 };
 
-void sweep(const Tape& tape, const std::vector<SweepTask>& tasks, Orbits& orbits,
+void sweep(const Tape& tape, const std::vector<SweepTask>& tasks,
            const std::function<void(std::int64_t, std::int64_t)>& progress);
 
 }  // namespace ratecheck

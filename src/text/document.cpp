@@ -60,6 +60,17 @@ Node parse_document(std::string_view bytes, const std::string& file) {
 
 Node read_document(const std::string& path) { return parse_document(read_bytes(path), path); }
 
+std::string read_keyword(const Node& node, const std::vector<std::string>& choices) {
+  std::string word = lower_case(trim(plain_symbols(node.as_text())));
+  std::erase_if(
+      word, [](char letter) -> bool { return letter == ' ' || letter == '-' || letter == '_'; });
+  if (std::find(choices.begin(), choices.end(), word) == choices.end()) {
+    fail(node.place,
+         "unknown " + node.key + " " + in_quotes(node.text) + "; " + suggest(word, choices));
+  }
+  return word;
+}
+
 void require_known_format(const Node& document) {
   const Node* format = document.find("format");
   if (format != nullptr && trim(format->as_text()) != "1") {

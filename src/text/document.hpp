@@ -32,6 +32,9 @@ struct Node {
 Node parse_document(std::string_view bytes, const std::string& file);
 Node read_document(const std::string& path);
 
+// The keyword that `node` holds, in lower case and without spaces, hyphens or underscores.
+std::string read_keyword(const Node& node, const std::vector<std::string>& choices);
+
 // Refuses a file whose optional `format` key names a version that this release does not know.
 void require_known_format(const Node& document);
 

@@ -10,6 +10,7 @@
 #include <memory>
 #include <utility>
 
+#include "text/foreign.hpp"
 #include "text/limits.hpp"
 #include "text/place.hpp"
 
@@ -46,18 +47,6 @@ const char* wide_encoding(std::string_view bytes) {
   return nullptr;
 }
 
-void replace_all(std::string& text, std::string_view from, std::string_view to) {
-  std::size_t found = text.find(from);
-  if (found == std::string::npos) return;
-  std::string result;
-  std::size_t done = 0;
-  for (; found != std::string::npos; found = text.find(from, done)) {
-    result.append(text, done, found - done).append(to);
-    done = found + from.size();
-  }
-  text = result.append(text, done);
-}
-
 }  // namespace
 
 std::string read_bytes(const std::string& path) {
@@ -79,6 +68,7 @@ std::string read_bytes(const std::string& path) {
 }
 
 std::string decode(std::string_view bytes, const std::string& file) {
+  refuse_if_packed(bytes, file);
   std::string text;
   if (const char* encoding = wide_encoding(bytes)) {
     convert(encoding, bytes, text);

@@ -11,6 +11,10 @@ constexpr long exponent = 10'000;
 constexpr std::size_t dimension = 1'000;
 constexpr std::size_t maps = 10'000;
 constexpr int nesting = 100;
+// Of a scheme. Its memory bounds each offset from n, each constant index and the first terms.
+constexpr std::size_t declarations = 200;
+constexpr std::size_t sequences = 16;
+constexpr long memory = 64;
 // Of a formula's tree, once its definitions are expanded. A chain a + b + ... counts its length.
 constexpr int formula_depth = 1'000;
 constexpr int formula_size = 200'000;

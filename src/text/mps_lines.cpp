@@ -48,9 +48,49 @@ std::string section_of(const MpsLine& line, const std::set<std::string>& opened_
   const bool takes_name = word == "qsection" || word == "objname" ||
                           (word == "name" && !opened_plainly.contains("rows"));
   if (takes_name && line.text.starts_with(line.words[0])) return word;
+  // Gurobi may write a level of laziness.
+  if (word == "lazycons" && line.words.size() == 2 && !opened_plainly.contains("columns"))
+    return word;
   const bool has_number = plain_symbols(line.words[1]).find_first_of("+-.0123456789") == 0;
   return line.words.size() == 2 && !has_number && !opened_plainly.contains(word) ? word : "";
 }
+
+// A $ that is joined to a word starts a comment too, but a name may also start with one. So it is a
+// comment only where no name can stand: in a file without such rows and columns, nearly everywhere.
+class DollarComments {
+ public:
+  void strip(MpsLine& line) {
+    std::vector<std::string>& words = line.words;
+    const std::string keyword = lower_case(words[0]);
+    const bool is_keyword = std::count(mps_sections().begin(), mps_sections().end(), keyword) > 0;
+    if (keyword == "objname" || (section_ == "objname" && !is_keyword)) return;
+    if (keyword == "name" && section_ != "columns") return;
+    // A line of data that starts with a name also has a number.
+    if (is_marked(line.text) && !has_such_names_ &&
+        std::none_of(words.begin(), words.end(), is_value))
+      return words.clear();
+    const std::size_t name = !is_keyword && declares_rows(section_) ? 1 : 0;
+    const bool declares = declares_rows(section_) || section_ == "columns";
+    if (declares && name < words.size() && is_marked(words[name])) has_such_names_ = true;
+    std::size_t first = is_keyword ? 1 : 2;
+    if (has_such_names_ && !declares_rows(section_)) first = 5;
+    for (std::size_t i = first; i < words.size(); ++i) {
+      if (is_marked(words[i])) words.resize(i);
+    }
+  }
+
+  void enter(const std::string& section) { section_ = section; }
+
+ private:
+  static bool is_marked(const std::string& word) { return word.starts_with('$'); }
+  static bool is_value(const std::string& word) {
+    const std::string plain = lower_case(plain_symbols(word));
+    return plain.find_first_of("+-.0123456789'") == 0 || plain == "inf" || plain == "infinity";
+  }
+
+  std::string section_;
+  bool has_such_names_ = false;
+};
 
 // The byte at which each character starts, and the end.
 std::vector<std::size_t> character_starts(const std::string& text) {
@@ -64,16 +104,24 @@ std::vector<std::size_t> character_starts(const std::string& text) {
 
 }  // namespace
 
+bool declares_rows(const std::string& section) {
+  return section == "rows" || section == "lazycons" || section == "usercuts";
+}
+
 std::vector<MpsLine> mps_lines(std::string_view text) {
   std::vector<MpsLine> lines;
   std::set<std::string> opened_plainly;
+  DollarComments comments;
   for (int number = 1; !text.empty(); ++number) {
     const std::size_t end = std::min(text.find('\n'), text.size());
     MpsLine line{number, plain_spaces(text.substr(0, end))};
     text.remove_prefix(std::min(end + 1, text.size()));
     line.words = words_of(line.text);
     if (line.words.empty() || line.text.starts_with('*') || line.words[0] == "*") continue;
+    comments.strip(line);
+    if (line.words.empty()) continue;
     line.section = section_of(line, opened_plainly, lines.empty());
+    if (!line.section.empty()) comments.enter(line.section);
     if (line.words.size() == 1) opened_plainly.insert(line.section);
     lines.push_back(std::move(line));
   }

@@ -15,6 +15,9 @@ struct MpsLine {
   std::string section;             // in lower case, if the line opens one
 };
 
+// Whether the lines of this section are a type and a row.
+bool declares_rows(const std::string& section);
+
 // Leaves out comments and blank lines. `text` must be decoded.
 std::vector<MpsLine> mps_lines(std::string_view text);
 

@@ -67,7 +67,8 @@ Decimal read_decimal(std::string_view text, std::string_view whole, const Place&
     if (power.empty()) malformed(whole, place);
     drop_leading_zeros(power);
     if (power.size() > 6 || std::stol(power) > limits::exponent) {
-      fail(place, "the exponent of " + in_quotes(whole) + " passes the limit of 10000; rescale it");
+      fail(place, "the exponent of " + in_quotes(whole) +
+                      " passes the limit of 10000; state the problem in other units");
     }
     decimal.exponent += negative ? -std::stol(power) : std::stol(power);
   }
@@ -94,7 +95,8 @@ Numeral read_numeral(std::string_view text, const Place& place, std::size_t most
     const std::size_t decimals =
         static_cast<std::size_t>(std::max(-part->exponent - limits::exponent, 0L));
     if (std::max(part->digits.size(), decimals) > most_digits)
-      fail(place, "a number passes the limit of 100000 digits; round it");
+      fail(place,
+           "a number passes the limit of 100000 digits; round it, if a nearby problem will do");
   }
   if (bottom.digits == "0") {
     fail(place, in_quotes(whole) + " divides by zero; give a denominator other than 0");

@@ -27,6 +27,7 @@ std::string shell_word(std::string_view text);
 std::string suggest(std::string_view wrong, const std::vector<std::string>& choices);
 
 std::string join(const std::vector<std::string>& parts, std::string_view separator);
+void replace_all(std::string& text, std::string_view from, std::string_view to);
 std::string_view trim(std::string_view text);
 std::string lower_case(std::string_view text);
 

@@ -17,6 +17,9 @@ class NumberQuoter {
       const char letter = rest_[0];
       if (letter == '#' && dialect_ == Dialect::toml) {
         rest_.remove_prefix(std::min(rest_.find('\n'), rest_.size()));
+      } else if (is_comment_in_json()) {
+        fail(place_,
+             "JSON has no comments; remove them, or write the file in TOML, where # starts one");
       } else if (letter == '"' || letter == '\'') {
         copy(string_length());
         value_next_ = false;
@@ -43,6 +46,13 @@ class NumberQuoter {
     rest_.remove_prefix(part.size());
   }
 
+  // A file with a comment above its opening brace was taken for TOML.
+  [[nodiscard]] bool is_comment_in_json() const {
+    const bool slashes = rest_.starts_with("//") || rest_.starts_with("/*");
+    if (dialect_ == Dialect::json) return slashes || rest_[0] == '#';
+    return (slashes || rest_[0] == '{') && trim(output_).empty();
+  }
+
   [[nodiscard]] std::size_t string_length() const {
     const char mark = rest_[0];
     const std::string triple(3, mark);
@@ -66,7 +76,9 @@ class NumberQuoter {
   // Outside brackets a comma stays in the number, so that the number reader can explain it.
   void quote() {
     const std::string_view ends = open_.empty() ? "\n#\"'\\[]{}" : ",\n#\"'\\[]{}";
-    const std::string_view number = rest_.substr(0, rest_.find_first_of(ends));
+    std::string_view number = rest_.substr(0, rest_.find_first_of(ends));
+    if (dialect_ == Dialect::json)
+      number = number.substr(0, std::min(number.find("//"), number.find("/*")));
     output_ += '"' + printable(trim(plain_symbols(number))) + '"';
     rest_.remove_prefix(number.size());
     value_next_ = false;

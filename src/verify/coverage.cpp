@@ -1,6 +1,7 @@
 // Visits every point of a claim whose variables lie in the stated ranges or among the stated
 // samples.
 #include <algorithm>
+#include <utility>
 
 #include "text/document_writer.hpp"
 #include "verify/point.hpp"
@@ -14,6 +15,7 @@ struct Axis {
   std::optional<Integer> first;
   std::optional<Integer> last;  // nothing for "inf"
   std::vector<Node> samples;
+  bool is_distinct = false;
 
   std::optional<std::pair<Integer, Integer>> reached;
   std::set<std::size_t> reached_samples;
@@ -23,6 +25,21 @@ struct Axis {
                       : std::pair(i, i);
   }
 };
+
+// Or one point would count as many.
+void require_distinct(const std::string& name, const std::vector<Node>& samples) {
+  std::set<std::string> seen;
+  for (const Node& sample : samples) {
+    std::string value;
+    for (const Node& entry : sample.kind == Node::Kind::list ? sample.items : std::vector{sample}) {
+      const Real number = read_number(entry);
+      value += number.fraction() != nullptr
+                   ? number.fraction()->top().str() + "/" + number.fraction()->bottom().str() + " "
+                   : entry.text;
+    }
+    require(seen.insert(value).second, "a sample of " + name + " is stated twice");
+  }
+}
 
 class Walk {
  public:
@@ -117,9 +134,11 @@ class Walk {
     if (level < variables.size()) return branch(level, tested);
     record();
     point_->ask([&](Evaluator& evaluator) -> void {
-      if (!evaluator.holds(*program_->conclusion))
-        throw Rejected("the conclusion fails at " + to_json_text(here()));
-      if (!evaluator.was_vacuous()) ++coverage_.points;
+      const Value& conclusion = evaluator.value(*program_->conclusion);
+      if (!truth_of(conclusion)) throw Rejected("the conclusion fails at " + to_json_text(here()));
+      const Empty* empty = std::get_if<Empty>(&conclusion);
+      coverage_.points += empty == nullptr ? 1 : 0;
+      coverage_.may_have_more = coverage_.may_have_more || (empty != nullptr && !empty->is_sure);
     });
   }
 
@@ -139,6 +158,7 @@ class Walk {
       return visit(level + 1, tested);
     }
     Axis& axis = axes_[binder.name];
+    if (!std::exchange(axis.is_distinct, true)) require_distinct(binder.name, axis.samples);
     std::vector<Value> taken;
     for (std::size_t i = 0; i < axis.samples.size(); ++i) {
       const Value value = read_value(axis.samples[i]);
@@ -155,6 +175,7 @@ class Walk {
       whole = axis.last ? run_through(level, tested, *axis.last) : close_tail(level, tested);
     }
     if (pin) whole = whole || !taken.empty();
+    if (pin && !whole && point_->excludes_pin(level)) return record();
     if (!pin && binder.domain == Binder::Domain::set) whole = exhausts(binder, taken);
     coverage_.whole = coverage_.whole && whole;
   }
@@ -193,7 +214,7 @@ class Walk {
     });
     if (is_empty) record();
     require_affordable(500 * Integer(last - first).convert_to<double>());
-    for (Integer i = first; i <= last; ++i)
+    for (Integer i = first; i <= last; i = successor(i))
       descend(level, tested, {binder.name, &axis, i}, Real(i));
     return whole;
   }
@@ -215,6 +236,8 @@ class Walk {
     const Integer N = natural(read_number(tail->require("from", "16")));
     Axis& axis = axes_[binder.name];
     Integer first;
+    Integer least;
+    bool starts_later = false;
     bool whole = false;
     point_->ask([&](Evaluator& evaluator) -> void {
       evaluator.assign(program_->tail_slot, Real(N));
@@ -222,8 +245,14 @@ class Walk {
               "the envelope does not close the tail at " + to_json_text(point));
       const Real start = evaluator.first_integer(binder);
       whole = std::min(*axis.first, N) <= start;
-      first = start.is_integer() ? std::max(*axis.first, integer(start)) : *axis.first;
+      least = std::max(*axis.first, start.lower_integer());
+      first = start.is_integer() ? least : *axis.first;
+      starts_later = !start.is_integer() && *axis.first <= start;
     });
+    coverage_.tail_starts_later =
+        starts_later && (coverage_.tail_starts_later || coverage_.tail_starts.empty());
+    Integer& known = coverage_.tail_starts.try_emplace(binder.name, least).first->second;
+    known = std::min(known, least);
     run_through(level, tested, N - 1);
     record();
     axis.reach(first);

@@ -46,35 +46,35 @@ std::int64_t Evaluator::last_change(const Term& term, const std::vector<Slot>& i
 
 const Value& Evaluator::value(const Term& term) {
   spend(50);
-  if (term.op == Op::variable) {
-    vacuous_ = vacuous_slots_.contains(term.slots[0]);
-    return slots_[static_cast<std::size_t>(term.slots[0])];
-  }
+  if (term.op == Op::variable) return slots_[static_cast<std::size_t>(term.slots[0])];
   Memory& memory = memories_[static_cast<std::size_t>(term.id)];
   const std::int64_t time = last_change(term, {});
   if (memory.time != time) {
-    memory.value = compute(term);
+    try {
+      memory.value = compute(term);
+    } catch (const Rejected& cause) {
+      throw Valueless(cause.what());
+    }
     memory.time = time;
-    // Only the logical forms pass it on.
-    const bool is_logical = term.type == Type::condition && term.op != Op::less &&
-                            term.op != Op::less_equal && term.op != Op::equal;
-    memory.vacuous = is_logical && vacuous_;
   }
-  vacuous_ = memory.vacuous;
   return memory.value;
 }
 
 Value Evaluator::compute(const Term& term) {
   switch (term.op) {
     case Op::number: return Real(term.numeral);
-    case Op::let:
-      assign(term.slots[0], value(term[0]));
-      vacuous_slots_.erase(term.slots[0]);
-      if (vacuous_) vacuous_slots_.insert(term.slots[0]);
-      return value(term[1]);
+    case Op::pi: return Real(pi());
+    case Op::let: assign(term.slots[0], value(term[0])); return value(term[1]);
+    case Op::natural: return natural_or_huge(scalar(term[0]), term[0].sort.whole);
     case Op::conjunction:
     case Op::disjunction: return connective(term);
     case Op::choice: return value(term[holds(term[0]) ? 1 : 2]);
+    case Op::norm: {
+      const Value& operand = value(term[0]);
+      const auto* matrix = std::get_if<Matrix>(&operand);
+      return matrix != nullptr ? operator_norm(*matrix, world_.norm())
+                               : norm_of(std::get<Vector>(operand), world_.norm());
+    }
     case Op::table: return table(term);
     case Op::sum:
     case Op::product: return fold(term);
@@ -93,7 +93,13 @@ Value Evaluator::compute(const Term& term) {
   }
   std::vector<const Value*> operands;
   for (const TermPointer& argument : term.arguments) operands.push_back(&value(*argument));
-  if (term.op == Op::datum) return world_.datum(term.datum, operands);
+  for (std::size_t i = 0;
+       term.op == Op::datum && term.datum->role == Role::rate && i < operands.size(); ++i)
+    natural_or_huge(std::get<Real>(*operands[i]), term[i].sort.whole);
+  if (term.op == Op::datum && term.datum->role == Role::partial_sum &&
+      is_huge(std::get<Real>(*operands[1])))
+    natural_or_huge(std::get<Real>(*operands[1]), term[1].sort.whole);
+  if (term.op == Op::datum) return world_.datum(*term.datum, operands);
   Vector entries;
   Matrix rows;
   for (const Value* operand : operands) {
@@ -107,31 +113,11 @@ Value Evaluator::compute(const Term& term) {
   return term.type == Type::vector ? Value(entries) : Value(rows);
 }
 
-// Where the first operand is not known, the second may still settle it.
-bool Evaluator::connective(const Term& term) {
-  const bool settling = term.op == Op::disjunction;
-  try {
-    if (holds(term[0]) == settling) return settling;
-  } catch (const Underivable&) {
-    try {
-      const bool second = holds(term[1]);
-      vacuous_ = false;  // the first operand may settle it too
-      if (second == settling) return settling;
-    } catch (const Rejected&) {
-      spend(5000);  // it need have no value where the first operand guards it
-    }
-    throw;
-  }
-  const bool first_is_vacuous = vacuous_;
-  const bool second = holds(term[1]);
-  vacuous_ = vacuous_ && (second == settling || first_is_vacuous);
-  return second;
-}
-
 Value Evaluator::table(const Term& term) {
   const std::int64_t listed = std::ssize(term.arguments) - (term.has_tail ? 2 : 1);
   const Real& position = scalar(term[0]);
   if (position < listed) return value(term[static_cast<std::size_t>(index(position)) + 1]);
+  natural_or_huge(position, term[0].sort.whole);
   if (!term.has_tail) throw Underivable("it reads past the end of a list");
   return value(*term.arguments.back());
 }
@@ -150,18 +136,18 @@ bool Evaluator::contains(const Binder& binder, const Value& point) {
   if (binder.type == Type::vector ? !std::holds_alternative<Vector>(point)
                                   : !std::holds_alternative<Real>(point))
     return false;
-  if (binder.domain == Domain::set || binder.domain == Domain::value) {
+  if (binder.is_listed()) {
     return std::any_of(binder.data.begin(), binder.data.end(),
                        [&](const TermPointer& member) -> bool {
                          return std::get<bool>(operate(Op::equal, point, value(*member)));
                        });
   }
-  if (binder.domain == Domain::space)
-    return std::get<Vector>(point).size() == world_.problem().u.size();
+  if (binder.domain == Domain::space) return std::get<Vector>(point).size() == world_.dimension();
   if (binder.domain == Domain::ball) {
     const Vector offset = std::get<Vector>(point) - std::get<Vector>(value(*binder.data[0]));
-    return sqrt(squared_norm(offset)) <= scalar(*binder.data[1]);
+    return norm_of(offset, world_.norm()) <= scalar(*binder.data[1]);
   }
+  if (binder.domain == Domain::reals) return true;
   const Real& number = std::get<Real>(point);
   if (binder.is_integer() && floor(number) != number) return false;
   if (binder.domain == Domain::above) return scalar(*binder.data[0]) < number;

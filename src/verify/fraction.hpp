@@ -11,6 +11,9 @@ namespace ratecheck::verifier {
 using Integer = boost::multiprecision::number<boost::multiprecision::cpp_int_backend<>,
                                               boost::multiprecision::et_off>;
 
+// Never ++: Boost 1.74's takes -2^64 - 1 to +2^64.
+inline Integer successor(const Integer& a) { return a + Integer(1); }
+
 unsigned length(const Integer& a);  // in bits
 void pay_for_product(const Integer& a, const Integer& b);
 Integer floor_ratio(const Integer& a, const Integer& b);  // b > 0

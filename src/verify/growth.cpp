@@ -2,29 +2,15 @@
 
 #include <algorithm>
 
-#include "verify/evaluator.hpp"
-
 namespace ratecheck::verifier {
 namespace {
 
 constexpr std::size_t most_bounds = 16;
 
-bool is_nonnegative(const Polynomial& f) {
-  return std::all_of(f.coefficients.begin(), f.coefficients.end(),
-                     [](const std::pair<const std::pair<int, int>, Real>& term) -> bool {
-                       return at_most(0, term.second) == true;
-                     });
-}
-
-Real coefficient(const Polynomial& f, int i, int j) {
-  const auto found = f.coefficients.find({i, j});
-  return found == f.coefficients.end() ? Real(0) : found->second;
-}
-
 // Whether every coefficient but the constant one is at least 0.
 bool never_falls(Polynomial f) {
   f.coefficients.erase({0, 0});
-  return is_nonnegative(f);
+  return f.is_nonnegative();
 }
 
 class Analysis {
@@ -55,6 +41,13 @@ class Analysis {
         if (varies(term[0])) variables_[term.slots[0]] = of(term[0]);
         least_.assign(term.slots[0], least_.value(term[0]));
         return of(term[1]);
+      case Op::natural: {
+        Shape inner = of(term[0]);
+        return (inner.whole || inner.exact) && inner.rising && 0 <= least_.scalar(term[0])
+                   ? inner
+                   : Shape();
+      }
+      case Op::table: return of_table(term);
       case Op::add: return sum(of(term[0]), of(term[1]));
       case Op::subtract: return sum(of(term[0]), opposite(term[1]));
       case Op::negate: return opposite(term[0]);
@@ -81,6 +74,13 @@ class Analysis {
       case Op::max: return extreme(of(term[0]), of(term[1]), term.op == Op::max);
       default: return {};
     }
+  }
+
+  Shape of_table(const Term& term) {
+    const Shape position = of(term[0]);
+    const bool is_past_list = term.has_tail && position.rising && position.whole &&
+                              std::ssize(term.arguments) - 2 <= least_.scalar(term[0]);
+    return is_past_list ? of(*term.arguments.back()) : Shape();
   }
 
   static Shape sum(const Shape& f, const Shape& g) {
@@ -110,7 +110,7 @@ class Analysis {
     for (const Polynomial& left : f.below) {
       for (const Polynomial& right : g.below) {
         if (result.below.size() < most_bounds &&
-            (result.exact || (is_nonnegative(left) && is_nonnegative(right))))
+            (result.exact || (left.is_nonnegative() && right.is_nonnegative())))
           result.below.push_back(left * right);
       }
     }
@@ -136,22 +136,25 @@ class Analysis {
     if (varies(term[1]) || !exponent.is_integer() || exponent < 0 || greatest_degree < exponent)
       return {};
     const Shape factor = of(term[0]);
+    if (exponent.is_zero()) return {};  // the base may have no value
     Shape result{{Real(1)}, true, true, true};
     for (std::int64_t i = 0; i < index(exponent); ++i) result = product(result, factor, 0 <= base);
     return result;
   }
 
-  // If the exponent is at least c + d b and d log_base >= growth, then the power is at least
-  // exp(c log_base) (1 + a).
+  // If the exponent is at least c + d b, then the power is at least exp(c log_base) times
+  // 1 + y + y^2/2 for y = d b log_base, and times 1 + a if d log_base >= growth.
   [[nodiscard]] Shape exponential(const Real& log_base, const Shape& exponent,
                                   bool whole_base) const {
     Shape result{{}, false, exponent.rising, whole_base && exponent.whole && exponent.rising};
     for (const Polynomial& bound : exponent.below) {
-      const Real c = coefficient(bound, 0, 0);
+      const Real c = bound.coefficient(0, 0);
       if (!never_falls(bound)) continue;
-      const bool keeps_up =
-          growth_ && at_most(*growth_, coefficient(bound, 0, 1) * log_base) == true;
-      result.below.push_back(exp(c * log_base) * (keeps_up ? Real(1) + Polynomial::a() : Real(1)));
+      const Real slope = bound.coefficient(0, 1) * log_base;
+      const Polynomial y = slope * Polynomial::b();
+      const bool keeps_up = growth_ && at_most(*growth_, slope) == true;
+      result.below.push_back(exp(c * log_base) *
+                             (Real(1) + (keeps_up ? Polynomial::a() : y + Real(1) / 2 * y * y)));
     }
     return result;
   }
@@ -161,47 +164,14 @@ class Analysis {
   std::optional<Real> growth_;
 };
 
-Polynomial monomial(int i, int j) {
-  Polynomial f;
-  f.coefficients[{i, j}] = 1;
-  return f;
-}
-
 }  // namespace
-
-Polynomial Polynomial::a() { return monomial(1, 0); }
-Polynomial Polynomial::b() { return monomial(0, 1); }
-
-Polynomial operator+(Polynomial f, const Polynomial& g) {
-  spend(100 * std::ssize(f.coefficients));
-  for (const auto& [powers, value] : g.coefficients) {
-    Real& own = f.coefficients[powers];
-    own = own + value;
-  }
-  return f;
-}
-
-Polynomial operator-(const Polynomial& f, const Polynomial& g) { return f + Real(-1) * g; }
-
-Polynomial operator*(const Polynomial& f, const Polynomial& g) {
-  Polynomial result;
-  for (const auto& [left, c] : f.coefficients) {
-    for (const auto& [right, d] : g.coefficients) {
-      const std::pair powers(left.first + right.first, left.second + right.second);
-      if (std::max(powers.first, powers.second) > greatest_degree)
-        throw Underivable("the degree of a rate is too high");
-      result.coefficients[powers] = result.coefficients[powers] + c * d;
-    }
-  }
-  return result;
-}
 
 bool Shape::dominates(const Polynomial& bound) const {
   return std::any_of(below.begin(), below.end(),
-                     [&](const Polynomial& own) -> bool { return is_nonnegative(own - bound); });
+                     [&](const Polynomial& own) -> bool { return (own - bound).is_nonnegative(); });
 }
 
-Shape shape_of(World::GivenFormula& formula, const Real& from, const std::optional<Real>& growth) {
+Shape shape_of(GivenFormula& formula, const Real& from, const std::optional<Real>& growth) {
   std::map<Slot, Shape> variables;
   variables[0] = {{Polynomial::a()}, true, true, true};
   variables[formula.takes_m ? 1 : 0] = {{from + Polynomial::b()}, true, true, true};

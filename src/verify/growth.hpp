@@ -1,24 +1,10 @@
 // What the shape of a rate's formula proves about it for all of its arguments.
 #pragma once
 
-#include "verify/world.hpp"
+#include "verify/given_formula.hpp"
+#include "verify/polynomial.hpp"
 
 namespace ratecheck::verifier {
-
-// In two variables a, b >= 0: the coefficient of a^i b^j, by (i, j).
-struct Polynomial {
-  std::map<std::pair<int, int>, Real> coefficients;
-
-  Polynomial(const Real& constant = 0) : coefficients{{{0, 0}, constant}} {}
-  static Polynomial a();
-  static Polynomial b();
-};
-
-Polynomial operator+(Polynomial f, const Polynomial& g);
-Polynomial operator-(const Polynomial& f, const Polynomial& g);
-Polynomial operator*(const Polynomial& f, const Polynomial& g);
-
-constexpr int greatest_degree = 32;
 
 // Each member errs on one side only: false or empty means "not proved".
 struct Shape {
@@ -32,7 +18,7 @@ struct Shape {
 
 // The shape of a formula at m = a and k = from + b. One without m has a to spare: with `growth`,
 // its bounds hold for 1 + a = exp(growth b).
-Shape shape_of(World::GivenFormula& formula, const Real& from,
+Shape shape_of(GivenFormula& formula, const Real& from,
                const std::optional<Real>& growth = std::nullopt);
 
 }  // namespace ratecheck::verifier

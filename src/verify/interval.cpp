@@ -69,6 +69,16 @@ Interval exp_of_end(const Integer& end) {
   return sum;
 }
 
+// arctan(1/q) = 1/q - 1/(3 q^3) + ... Each term is rounded down by less than 1 unit, and those
+// left out alternate and fall from below 1 unit.
+Interval arctan_of_reciprocal(long q) {
+  Integer sum = 0;
+  long terms = 0;
+  for (Integer power = unit() / q; power > 0; power /= q * q, ++terms)
+    sum += (terms % 2 == 0 ? 1 : -1) * Integer(power / (2 * terms + 1));
+  return {sum - terms - 1, sum + terms + 1};
+}
+
 }  // namespace
 
 Interval enclose(const Fraction& a) {
@@ -134,6 +144,11 @@ Interval ln(const Interval& a) {
 Interval exp(const Interval& a) {
   const Interval upper = exp_of_end(a.open ? a.low : a.high);
   return {exp_of_end(a.low).low, upper.high, a.open || upper.open};
+}
+
+// Machin's formula.
+Interval pi() {
+  return Fraction(16) * arctan_of_reciprocal(5) + Fraction(-4) * arctan_of_reciprocal(239);
 }
 
 }  // namespace ratecheck::verifier

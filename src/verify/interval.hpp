@@ -10,7 +10,8 @@ namespace ratecheck::verifier {
 struct Interval {
   Integer low;
   Integer high;
-  bool open = false;  // there is no upper end, and `high` means nothing
+  bool open = false;            // there is no upper end, and `high` means nothing
+  unsigned bits = tier().bits;  // of the tier that made it, and in which alone it can be read
 };
 
 Interval enclose(const Fraction& a);
@@ -22,5 +23,6 @@ Interval reciprocal(const Interval& a);
 Interval sqrt(const Interval& a);
 Interval ln(const Interval& a);
 Interval exp(const Interval& a);
+Interval pi();
 
 }  // namespace ratecheck::verifier

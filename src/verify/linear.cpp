@@ -61,6 +61,13 @@ Real dot(const Vector& a, const Vector& b) {
 
 Real squared_norm(const Vector& a) { return max(0, dot(a, a)); }
 
+Real norm_of(const Vector& a, Norm norm) {
+  if (norm == Norm::l2 && a.size() != 1) return sqrt(squared_norm(a));
+  Real size = 0;
+  for (const Real& entry : a) size = norm == Norm::linf ? max(size, abs(entry)) : size + abs(entry);
+  return size;
+}
+
 bool equal(const Vector& a, const Vector& b) {
   require_same(a.size(), b.size());
   for (std::size_t i = 0; i < a.size(); ++i) {
@@ -112,9 +119,33 @@ bool in_row_space(const Matrix& a, const Vector& v) {
   return semidefinite_rank(gram(a) + outer) == semidefinite_rank(gram(a));
 }
 
-// |a|^2 is the least t with t I >= gram(a). If d clears the denominators of gram(a), a rational
-// eigenvalue is a multiple of 1/d, so a search among those finds it exactly.
-Real operator_norm(const Matrix& a) {
+// Each leading block has such a form too, so no pivot is 0.
+Matrix inverse(Matrix a) {
+  Matrix result = identity(a.size());
+  for (std::size_t i = 0; i < a.size(); ++i) {
+    const Real scale = 1 / a[i][i];
+    a[i] = scale * a[i];
+    result[i] = scale * result[i];
+    for (std::size_t j = 0; j < a.size(); ++j) {
+      const Real factor = a[j][i];
+      if (j == i || factor.is_zero()) continue;
+      a[j] = a[j] - factor * a[i];
+      result[j] = result[j] - factor * result[i];
+    }
+  }
+  return result;
+}
+
+// In l1 it is the largest sum in a column, and in linf in a row. In l2, |a|^2 is the least t with
+// t I >= gram(a). If d clears the denominators of gram(a), a rational eigenvalue is a multiple of
+// 1/d, so a search among those finds it exactly.
+Real operator_norm(const Matrix& a, Norm norm) {
+  if (norm != Norm::l2) {
+    Real largest = 0;
+    for (const Vector& line : norm == Norm::l1 ? transpose(a) : a)
+      largest = max(largest, norm_of(line, Norm::l1));
+    return largest;
+  }
   const Matrix square = gram(a);
   const Matrix I = identity(a.size());
   Integer d = 1;

@@ -1,4 +1,4 @@
-// The terms that bind a variable.
+// Sums, products, recurrences, iterates and windows.
 #include "verify/evaluator.hpp"
 
 namespace ratecheck::verifier {
@@ -52,16 +52,19 @@ Value Evaluator::fold(const Term& term) {
   if (first <= last) return accumulate(term, first, index(Integer(last - first + 1)));
   const Real neutral = term.op == Op::sum ? 0 : 1;
   if (term.type == Type::scalar) return neutral;
-  const std::size_t dimension = world_.problem().u.size();
+  const std::optional<std::size_t> listed = listed_size(term[2]);
+  const std::size_t dimension = listed ? *listed : world_.dimension();
   return term.type == Type::vector ? Value(Vector(dimension))
                                    : Value(neutral * identity(dimension));
 }
 
 // Where the range is too long to scan, any one of its values is a lower bound.
 Real Evaluator::running_max(const Term& term) {
-  if (!term[1].depends_on(term.slots[0])) return scalar(term[1]);
+  const bool is_constant = !term[1].depends_on(term.slots[0]);
+  if (is_constant && term[0].sort.is_natural()) return scalar(term[1]);
   const Real end = scalar(term[0]);
-  const Integer last = natural_or_huge(end).lower_integer();
+  const Integer last = natural_or_huge(end, term[0].sort.whole).lower_integer();
+  if (is_constant) return scalar(term[1]);
   if (!is_huge(end) && last < (tier().index == 0 ? 1 << 12 : 1 << 20))
     return std::get<Real>(accumulate(term, 0, index(last) + 1));
   assign(term.slots[0], Real(std::min(last, Integer(1) << 64)));
@@ -71,7 +74,7 @@ Real Evaluator::running_max(const Term& term) {
 // If the function maps [v, infinity) into itself, then from the iterate v on all lie there.
 Real Evaluator::iterate(const Term& term) {
   const Real count = scalar(term[1]);
-  const Integer times = natural_or_huge(count).lower_integer();
+  const Integer times = natural_or_huge(count, term[1].sort.whole).lower_integer();
   const auto image = [&](const Real& argument) -> Real {
     assign(term.slots[0], argument);
     return scalar(term[2]);
@@ -94,22 +97,27 @@ Real Evaluator::iterate(const Term& term) {
 
 // The last i in first..last for which some j in i..last has |x(i) - x(j)| > diameter. A box around
 // the later points saves the comparisons where even its corners are near enough.
-std::optional<std::int64_t> Evaluator::last_start_of_far_pair(std::int64_t first, std::int64_t last,
+std::optional<std::int64_t> Evaluator::last_start_of_far_pair(const Signature& sequence,
+                                                              std::int64_t first, std::int64_t last,
                                                               const Real& diameter) {
-  const Real limit = diameter * diameter;
-  Vector low = world_.x(last);
+  const bool squares = world_.norm() == Norm::l2;
+  const auto size = [&](const Vector& v) -> Real {
+    return squares ? squared_norm(v) : norm_of(v, world_.norm());
+  };
+  const Real limit = squares ? diameter * diameter : diameter;
+  Vector low = world_.term(sequence, last);
   Vector high = low;
   for (std::int64_t i = last - 1; i >= first; --i) {
-    const Vector x = world_.x(i);
+    const Vector x = world_.term(sequence, i);
     Vector reach(x.size());
     for (std::size_t c = 0; c < x.size(); ++c) {
       low[c] = min(low[c], x[c]);
       high[c] = max(high[c], x[c]);
       reach[c] = max(x[c] - low[c], high[c] - x[c]);
     }
-    if (at_most(squared_norm(reach), limit) == true) continue;
+    if (at_most(size(reach), limit) == true) continue;
     for (std::int64_t j = last; j > i; --j) {
-      if (limit < squared_norm(x - world_.x(j))) return i;
+      if (limit < size(x - world_.term(sequence, j))) return i;
     }
   }
   return std::nullopt;
@@ -124,71 +132,10 @@ Real Evaluator::metastable(const Term& term) {
     const Real end = scalar(term[1]);
     if (end <= N) return N;
     const std::optional<std::int64_t> spoiled =
-        last_start_of_far_pair(N, index(floor(end)), diameter);
+        last_start_of_far_pair(*term.datum, N, index(floor(end)), diameter);
     if (!spoiled) return N;
     N = *spoiled + 1;
   }
-}
-
-// One point settles it: a counterexample for `all`, an example for `any`. The other answer needs
-// every point of the domain, whatever samples the claim suggests.
-bool Evaluator::quantifier(const Term& term) {
-  constexpr std::int64_t tries_without_end = 16;
-  const Binder& binder = *term.binder;
-  const bool settling = term.op == Op::any;
-  std::exception_ptr doubt;
-  bool substantial = false;  // some point led to more than another empty quantifier
-  const auto settles = [&](const std::function<std::optional<Value>()>& point) -> bool {
-    try {
-      const std::optional<Value> own = point();
-      if (!own) return false;
-      assign(binder.slot, *own);
-      const bool found = holds(term[0]);
-      substantial = substantial || !vacuous_;
-      vacuous_ = !substantial;
-      return found == settling;
-    } catch (const Imprecise&) {
-      doubt = std::current_exception();
-    } catch (const Underivable&) {
-      if (!doubt) doubt = std::current_exception();
-    }
-    spend(5000);
-    return false;
-  };
-  const auto if_inside = [&](const Value& point) -> std::optional<Value> {
-    return contains(binder, point) ? std::optional(point) : std::nullopt;
-  };
-  const auto give_up = [&](const std::string& why) -> bool {
-    if (doubt) std::rethrow_exception(doubt);
-    throw Underivable(why + in_quotes(binder.name));
-  };
-
-  if (const auto witness = witnesses.find(binder.name); witness != witnesses.end()) {
-    if (!settles([&]() -> std::optional<Value> { return if_inside(witness->second); }))
-      return give_up("nothing is settled by the witness for ");
-    used_witnesses.insert(binder.name);
-    return settling;
-  }
-  const bool is_listed =
-      binder.domain == Binder::Domain::set || binder.domain == Binder::Domain::value;
-  for (const TermPointer& sample : is_listed ? binder.data : binder.samples) {
-    if (settles([&]() -> std::optional<Value> {
-          return is_listed ? value(*sample) : if_inside(value(*sample));
-        }))
-      return settling;
-  }
-  bool is_complete = is_listed;
-  if (binder.is_integer()) {
-    const Real first = first_integer(binder);
-    const std::optional<Real> last = last_integer(binder);
-    is_complete = last && at_most(*last - first, 1 << 24) != false;
-    const Real end = is_complete ? *last : first + tries_without_end;
-    for (Real i = first; i <= end; i = i + 1) {
-      if (settles([&]() -> std::optional<Value> { return Real(integer(i)); })) return settling;
-    }
-  }
-  vacuous_ = !substantial;
-  return is_complete && !doubt ? !settling : give_up("no finite computation covers every ");
 }
 
 }  // namespace ratecheck::verifier

@@ -13,7 +13,6 @@ Value on_scalars(Op op, const Real& a, const Real& b) {
     case Op::exp: return exp(a);
     case Op::ceil: return ceil(a);
     case Op::floor: return floor(a);
-    case Op::natural: return natural_or_huge(a);
     case Op::add: return a + b;
     case Op::subtract: return a - b;
     case Op::multiply: return a * b;
@@ -55,20 +54,18 @@ Value on_array(Op op, const Array& a, const Value& b) {
 }  // namespace
 
 Value operate(Op op, const Value& a, const Value& b) {
+  if (const auto* empty = std::get_if<Empty>(&a)) return Empty{!empty->holds, empty->is_sure};
   if (op == Op::negation) return !std::get<bool>(a);
   if (const auto* scalar = std::get_if<Real>(&a)) {
     if (const auto* other = std::get_if<Real>(&b)) return on_scalars(op, *scalar, *other);
     return operate(op, b, a);  // a product
   }
   if (const auto* vector = std::get_if<Vector>(&a)) {
-    if (op == Op::norm)
-      return vector->size() == 1 ? abs(vector->front()) : sqrt(squared_norm(*vector));
     if (op == Op::dot) return dot(*vector, std::get<Vector>(b));
     if (op == Op::equal) return equal(*vector, std::get<Vector>(b));
     return on_array(op, *vector, b);
   }
   const auto& matrix = std::get<Matrix>(a);
-  if (op == Op::norm) return operator_norm(matrix);
   if (op == Op::power) return matrix_power(matrix, natural(std::get<Real>(b)));
   if (op == Op::less_equal) return is_semidefinite(std::get<Matrix>(b) - matrix);
   if (op == Op::equal) return matrix - std::get<Matrix>(b) == Real(0) * matrix;

@@ -39,6 +39,15 @@ bool Point::admits(std::size_t i, const std::optional<Value>& value) {
   return answer;
 }
 
+bool Point::excludes_pin(std::size_t i) {
+  const Program::Variable& variable = program_.variables[i];
+  bool answer = false;
+  ask([&](Evaluator& evaluator) -> void {
+    answer = !evaluator.contains(variable.binder, evaluator.value(*variable.pin));
+  });
+  return answer;
+}
+
 bool meets(Point& point, const Program::Condition& assumption,
            const std::set<std::string>& assumed) {
   try {

@@ -20,6 +20,8 @@ class Point {
 
   // Whether variable i may take this value: it lies in the variable's domain and equals its pin.
   bool admits(std::size_t i, const std::optional<Value>& value);
+  // Whether the pin of variable i lies outside its domain here, so that no point goes on from here.
+  bool excludes_pin(std::size_t i);
 
  private:
   World& world_;
@@ -43,8 +45,11 @@ bool meets(Point& point, const Program::Condition& assumption,
 // coverage.cpp
 struct Coverage {
   Node covered;  // the `range`, `samples` and `tails` that state just the points that were visited
-  std::int64_t points = 0;  // that met the assumptions
-  bool whole = true;        // no point of the claim was left out
+  std::int64_t points = 0;                     // that met the assumptions
+  bool may_have_more = false;                  // a conclusion could not be told from an empty one
+  std::map<std::string, Integer> tail_starts;  // no point of a tail lies before this
+  bool tail_starts_later = false;  // each tail starts where the claim does, too late to compute
+  bool whole = true;               // no point of the claim was left out
 };
 
 // Throws unless the conclusion holds at each point of the result's range that meets the

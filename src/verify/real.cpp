@@ -42,9 +42,7 @@ bool is_negative(const std::vector<Root>& sum) {
   }
 }
 
-bool both_exact(const Real& a, const Real& b) {
-  return a.interval() == nullptr && b.interval() == nullptr;
-}
+bool both_exact(const Real& a, const Real& b) { return a.is_exact() && b.is_exact(); }
 
 bool both_fractions(const Real& a, const Real& b) {
   return a.fraction() != nullptr && b.fraction() != nullptr;
@@ -101,6 +99,12 @@ Real::Real(const std::vector<Root>& terms) {
   const bool is_kept = tier().radicals && !is_long && sum.size() <= most_roots;
   form_ = std::move(sum);
   if (!is_kept) form_ = enclosure();
+}
+
+const Interval* Real::interval() const {
+  const Interval* own = std::get_if<Interval>(&form_);
+  if (own != nullptr && own->bits != tier().bits) throw Imprecise();
+  return own;
 }
 
 bool Real::is_integer() const { return fraction() != nullptr && fraction()->bottom() == 1; }
@@ -185,7 +189,7 @@ std::optional<bool> at_most(const Real& a, const Real& b) {
   if (both_exact(a, b)) {
     const Real gap = b - a;
     if (gap.fraction() != nullptr) return gap.fraction()->sign() >= 0;
-    if (gap.interval() == nullptr) return !is_negative(gap.roots());
+    if (gap.is_exact()) return !is_negative(gap.roots());
   }
   const Interval left = a.enclosure();
   const Interval right = b.enclosure();
@@ -228,6 +232,11 @@ Real abs(const Real& a) {
   if (const std::optional<bool> positive = at_most(0, a)) return *positive ? a : -a;
   const Interval own = a.enclosure();
   return Interval{0, std::max(-own.low, own.high), own.open};
+}
+
+Real clamp(const Real& a, const std::optional<Real>& lower, const std::optional<Real>& upper) {
+  const Real raised = lower ? max(a, *lower) : a;
+  return upper ? min(raised, *upper) : raised;
 }
 
 Real floor(const Real& a) {
@@ -280,11 +289,11 @@ Integer natural(const Real& a) {
   return value;
 }
 
-Real natural_or_huge(const Real& a) {
+Real natural_or_huge(const Real& a, bool is_whole) {
   if (!is_huge(a)) return natural(a);
-  Real rounded = ceil(a);
-  require(at_most(rounded, a) != false, "a large number that must be natural is no integer");
-  return rounded;
+  if (is_whole) return a;
+  require(at_most(ceil(a), a) != false, "a large number that must be natural is no integer");
+  throw Imprecise();
 }
 
 std::int64_t index(const Real& a) {

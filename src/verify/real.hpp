@@ -29,7 +29,9 @@ class Real {
   explicit Real(const std::vector<Root>& terms);
 
   [[nodiscard]] const Fraction* fraction() const { return std::get_if<Fraction>(&form_); }
-  [[nodiscard]] const Interval* interval() const { return std::get_if<Interval>(&form_); }
+  [[nodiscard]] bool is_exact() const { return !std::holds_alternative<Interval>(form_); }
+  // Null if it is exact. Throws Imprecise in another tier than the one that made it.
+  [[nodiscard]] const Interval* interval() const;
   [[nodiscard]] bool is_zero() const { return fraction() != nullptr && fraction()->is_zero(); }
   [[nodiscard]] bool is_integer() const;          // and known to be
   [[nodiscard]] std::vector<Root> roots() const;  // of one that is not an enclosure
@@ -61,6 +63,7 @@ bool operator==(const Real& a, const Real& b);
 Real min(const Real& a, const Real& b);
 Real max(const Real& a, const Real& b);
 Real abs(const Real& a);
+Real clamp(const Real& a, const std::optional<Real>& lower, const std::optional<Real>& upper);
 Real floor(const Real& a);
 Real ceil(const Real& a);
 Real sqrt(const Real& a);
@@ -70,7 +73,8 @@ Real power(const Real& base, const Real& exponent);
 
 Integer integer(const Real& a);
 Integer natural(const Real& a);
-Real natural_or_huge(const Real& a);  // a huge one that may be an integer is rounded up
-std::int64_t index(const Real& a);    // a natural number up to which one can count
+// A huge one passes only if its formula `is_whole`, for then it is known to be natural.
+Real natural_or_huge(const Real& a, bool is_whole);
+std::int64_t index(const Real& a);  // a natural number up to which one can count
 
 }  // namespace ratecheck::verifier

@@ -1,3 +1,4 @@
+#include "host/strict_modes.hpp"
 #include "ratecheck/error.hpp"
 #include "ratecheck/verify.hpp"
 #include "verify/verifier.hpp"
@@ -6,10 +7,11 @@ namespace ratecheck {
 
 Verification verify(const std::string& certificate, const std::string& name, double effort) {
   using namespace verifier;
+  const StrictModes modes;
   if (!(effort > 0 && effort <= 1e9))
     fail({"--effort"}, "this is out of range; give a value above 0 and up to 1e9");
   const Node document = parse_document(certificate, name);
-  require_certificate(document);
+  const Format format = require_certificate(document);
   const Limits limits = default_limits(effort);
   const auto text_at = [](const Node& table, const char* key) -> std::string {
     const Node* node = table.find(key);
@@ -21,22 +23,26 @@ Verification verify(const std::string& certificate, const std::string& name, dou
     for (const Node& entry : uncertified->items)
       verification.uncertified.push_back(text_at(entry, "id"));
   }
-  std::vector<Claim> own;
+  ClaimFile own;
   try {
-    if (const Node* claims = document.find("claims")) own = read_claims(*claims, false).claims;
+    own = claims_of(document);
   } catch (const InputError& error) {
     verification.faults.emplace_back(error.what());
   }
-  Verifier common(document, limits);
+  Verifier common(document, own, format, limits);
   const bool states_instance =
       document.find("instance") != nullptr || document.find("solution") != nullptr;
   if (states_instance && common.instance().kind != Judgement::Kind::confirmed)
     verification.faults.push_back(common.instance().detail);
 
   for (const Node& result : document.find("results")->items) {
-    const Judgement judgement = &owner_of_instance(result, document) == &document
-                                    ? common.judge(result, own, limits)
-                                    : Verifier(result, limits).judge(result, own, limits);
+    const bool has_own = &owner_of_instance(result, document) != &document;
+    if (has_own && states_instance && format == Format::second)
+      verification.faults.push_back(in_quotes(text_at(result, "id")) +
+                                    " has an instance beside that of the certificate");
+    const Judgement judgement = !has_own
+                                    ? common.judge(result, limits)
+                                    : Verifier(result, own, format, limits).judge(result, limits);
     const bool is_open = judgement.kind == Judgement::Kind::underivable ||
                          judgement.kind == Judgement::Kind::exhausted;
     verification.results.push_back({text_at(result, "id"), text_at(result, "verdict"),

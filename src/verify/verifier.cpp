@@ -3,11 +3,8 @@
 #include <algorithm>
 
 #include "claim/catalog.hpp"
-#include "claim/elaborator.hpp"
-#include "claim/glossary.hpp"
 #include "ratecheck/error.hpp"
-#include "text/document_writer.hpp"
-#include "verify/hypotheses.hpp"
+#include "verify/finding.hpp"
 #include "verify/point.hpp"
 #include "verify/stated.hpp"
 
@@ -20,10 +17,12 @@ Judgement attempt(const Limits& limits, const std::function<Judgement()>& task) 
   const Allowance allowance(limits);
   try {
     return task();
+  } catch (const Valueless& cause) {
+    return {Kind::valueless, cause.what()};
   } catch (const Rejected& cause) {
     return {Kind::rejected, cause.what()};
   } catch (const InputError& cause) {
-    return {Kind::rejected, cause.what()};
+    return {Kind::unreadable, cause.what()};
   } catch (const Underivable& cause) {
     return {Kind::underivable, cause.what()};
   } catch (const Exhausted& cause) {
@@ -31,61 +30,38 @@ Judgement attempt(const Limits& limits, const std::function<Judgement()>& task) 
   }
 }
 
-// Proves each hypothesis that the result does not list as assumed, and returns the list. A
-// refutation may only assume that a free formula stays in (0, 1] past the steps that it uses.
+// Proves each hypothesis that the result does not list as assumed, and returns the list.
 std::set<std::string> settle_hypotheses(const Node& result, const Claim& claim,
-                                        const Program& program, bool refutes,
-                                        Hypotheses& hypotheses) {
-  std::set<std::string> names = Hypotheses::behind(claim, program);
+                                        const Program& program, bool refutes, Format format,
+                                        World& world) {
+  const std::vector<std::string> names = hypotheses_behind(claim, program);
+  const auto is_label = [&](const std::string& name) -> bool {
+    return std::any_of(
+        claim.assumptions.begin(), claim.assumptions.end(),
+        [&](const Assumption& assumption) -> bool { return assumption.name == name; });
+  };
   std::set<std::string> assumed;
+  if (format == Format::first) assumed = world.unlisted_in_format_1(claim, program);
   for (const Node& entry : list_at(result, "assumed")) {
     const std::string& name = entry.as_text();
-    const auto is_it = [&](const Assumption& assumption) -> bool {
-      return assumption.name == name;
-    };
-    require(names.contains(name) ||
-                std::any_of(claim.assumptions.begin(), claim.assumptions.end(), is_it),
+    require(std::count(names.begin(), names.end(), name) > 0 || is_label(name),
             "the claim has no hypothesis " + in_quotes(name) + " to assume");
-    const bool is_about_steps =
-        name == "steps" && std::none_of(claim.assumptions.begin(), claim.assumptions.end(), is_it);
-    if (refutes && !is_about_steps) throw Underivable("it only assumes " + in_quotes(name));
+    if (refutes && (is_label(name) || !world.is_checked_in_use(name)))
+      throw Underivable("it only assumes " + in_quotes(name));
     assumed.insert(name);
   }
-  // Format 1 need not list it where only `metastable` reads the orbit. The finding names it.
-  if (names.contains("steps") && hypotheses.has_free_steps() &&
-      !Hypotheses::behind(claim, program, false).contains("steps"))
-    assumed.insert("steps");
+  // A name that is also a label is printed as that assumption, so it excuses no hypothesis.
   for (const std::string& name : names) {
-    if (!assumed.contains(name)) hypotheses.prove(name);
+    if (!assumed.contains(name) || is_label(name)) world.prove(name);
   }
   return assumed;
 }
 
-std::string listing(const std::vector<Node>& entries, const std::string& sign) {
-  std::vector<std::string> parts;
-  for (const Node& entry : entries) {
-    std::string text = to_json_text(entry);
-    std::erase(text, '"');
-    parts.push_back(entry.key + sign + (text.size() > 80 ? in_quotes(text) : text));
-  }
-  return join(parts, ", ");
-}
-
-// A user's claim may look like one of the paper, by its id or by names that the instance redefines.
-std::string origin_of(const Claim& claim, const Given& given) {
-  std::vector<std::string> redefined;
-  for (const std::string& name : supplied_names(claim, given)) {
-    if (is_builtin(name, false) || is_builtin(name, true) || paper_scope().value(name) != nullptr ||
-        paper_scope().function(name) != nullptr)
-      redefined.push_back(name);
-  }
-  return "; a user's claim" +
-         (redefined.empty() ? "" : ", for which the instance redefines " + join(redefined, ", "));
-}
-
-Judgement judge_range(const Node& result, const std::vector<Program>& programs, World& world,
-                      const std::set<std::string>& assumed, bool loosely) {
+Judgement judge_range(const Node& result, const Claim& claim, const std::vector<Program>& programs,
+                      World& world, const std::set<std::string>& assumed, bool loosely) {
   const Coverage coverage = cover(world, programs, result, assumed);
+  if (coverage.points == 0 && coverage.may_have_more)
+    throw Underivable("no point of the range is known to hold but through an empty quantifier");
   if (coverage.points == 0) return {Kind::empty, "no point of the range meets the assumptions"};
   for (const Node& reached : coverage.covered.items) {
     const Node* stated = result.find(reached.key);
@@ -95,27 +71,34 @@ Judgement judge_range(const Node& result, const std::vector<Program>& programs, 
   if (!table_at(result, "witness").empty()) check_witness(world, programs, result, true, assumed);
   if (result.find("verdict")->text == "proved" && !coverage.whole) {
     const Program& program = programs.front();
-    require(program.proved_if && Point(world, program).holds(*program.proved_if),
-            "it is called proved, but its range leaves points out");
+    require(!program.proved_if || Point(world, program).holds(*program.proved_if),
+            "it is called proved, but the condition of its proof fails");
+    if (!program.proved_if)
+      throw Underivable("it is called proved, but its range leaves points out");
   }
-  const std::string range = listing(table_at(result, "range"), " in ");
-  return {Kind::confirmed,
-          "holds at " + std::to_string(coverage.points) +
-              (coverage.points == 1 ? " point" : " points") +
-              (list_at(result, "tails").empty() ? "" : " (a tail counts as one)") +
-              (range.empty() ? "" : ", " + range),
-          coverage.covered};
+  return {Kind::confirmed, say_coverage(coverage, result, claim), coverage.covered};
+}
+
+// A limit is checked for each k up to some bound.
+void require_every_k(const Node& result, const Program& program) {
+  const Node* range = result.find("range");
+  const Node* k = range != nullptr ? range->find("k") : nullptr;
+  require(program.variables.end()[-2].pin ||
+              (k != nullptr && !k->as_list().empty() && k->items[0].text == "0"),
+          "the range of a limit must start at k = 0");
 }
 
 }  // namespace
 
-const Claim& claim_with_id(const std::string& id, const std::vector<Claim>& own) {
-  for (const Claim& claim : builtin_claims()) {
-    if (claim.id == id) return claim;
+const Claim& claim_with_id(const std::string& id, const ClaimFile& own) {
+  if (!own.scheme) {
+    for (const Claim& claim : builtin_claims()) {
+      if (claim.id == id) return claim;
+    }
+    for (const Claim& claim : builtin_claims())
+      require(!claim.id.starts_with(id + "."), "the id stands for several built-in statements");
   }
-  for (const Claim& claim : builtin_claims())
-    require(!claim.id.starts_with(id + "."), "the id stands for several built-in statements");
-  for (const Claim& claim : own) {
+  for (const Claim& claim : own.claims) {
     if (claim.id == id) return claim;
   }
   throw Rejected("no statement has this id");
@@ -126,33 +109,46 @@ Limits default_limits(double effort) {
   return {work, work};
 }
 
-void require_certificate(const Node& document) {
+Format require_certificate(const Node& document) {
   if (document.find("results") == nullptr || document.find("format") == nullptr) {
     fail(document.place,
          "this is no certificate, since it lacks 'format' or 'results'; write one with 'ratecheck "
          "check FILE --certificate OUT'");
   }
-  require_known_format(document);
+  const Node& format = *document.find("format");
+  const std::string_view number = trim(format.as_text());
+  if (number != "1" && number != "2")
+    fail(format.place, "this release reads formats 1 and 2, not " + in_quotes(format.text) +
+                           "; use a newer ratecheck");
   if (document.find("horizon") != nullptr)
     fail(document.place,
          "this is the output of --json, not a certificate; write one with --certificate OUT");
   document.allow_only({"format", "instance", "solution", "claims", "results", "uncertified"});
   for (const Node& entry : list_at(document, "uncertified")) entry.allow_only({"id", "reason"});
   for (const Node& result : list_at(document, "results")) static_cast<void>(result.as_table());
+  return number == "1" ? Format::first : Format::second;
+}
+
+ClaimFile claims_of(const Node& certificate) {
+  const Node* claims = certificate.find("claims");
+  if (claims == nullptr) return {};
+  for (const char* key : {"norm", "values", "at"}) {
+    if (const Node* example = is_scheme(*claims) ? claims->find(key) : nullptr)
+      fail(example->place, "the scheme has " + in_quotes(key) + ", which belongs to an instance");
+  }
+  return read_claim_file(*claims);
 }
 
 const Node& owner_of_instance(const Node& result, const Node& certificate) {
   return result.find("instance") != nullptr ? result : certificate;
 }
 
-struct Verifier::Derived {
-  World world;
-  Hypotheses hypotheses{world};
-};
-
-Verifier::Verifier(const Node& owner, const Limits& limits) {
+Verifier::Verifier(const Node& owner, const ClaimFile& own, Format format, const Limits& limits)
+    : own_(own), format_(format) {
   instance_ = attempt({limits.shared, limits.shared, limits.stop}, [&]() -> Judgement {
-    derived_.reset(new Derived{{owner.require("instance", "{A = 1}"), owner.find("solution")}});
+    std::unique_ptr<World> world = open_world(owner, own.scheme);
+    world->test_hypotheses();
+    world_ = std::move(world);
     return {};
   });
   instance_.detail = "the instance: " + instance_.detail;
@@ -160,14 +156,12 @@ Verifier::Verifier(const Node& owner, const Limits& limits) {
 
 Verifier::~Verifier() = default;
 
-const Given& Verifier::given() const { return derived_->world.given(); }
+const Given& Verifier::given() const { return world_->given(); }
 
-Judgement Verifier::judge(const Node& result, const std::vector<Claim>& own, const Limits& limits,
-                          bool loosely) {
-  if (!derived_) return instance_;
-  World& world = derived_->world;
+Judgement Verifier::judge(const Node& result, const Limits& limits, bool loosely) {
+  if (!world_) return instance_;
   return attempt(limits, [&]() -> Judgement {
-    const Claim& claim = claim_with_id(result.require("id", "\"lemma7\"").as_text(), own);
+    const Claim& claim = claim_with_id(result.require("id", "\"lemma7\"").as_text(), own_);
     const std::string& verdict = result.require("verdict", "\"refuted\"").as_text();
     const bool refutes = verdict == "refuted";
     require(refutes || verdict == "checked" || verdict == "proved",
@@ -178,35 +172,42 @@ Judgement Verifier::judge(const Node& result, const std::vector<Claim>& own, con
                        "tails", "assumed", "instance", "solution"});
     require(result.find("solution") == nullptr || result.find("instance") != nullptr,
             "the result has a solution but no instance");
-    // Format 1 may also list the paper's definition of a name that the instance redefines.
-    const Node& stated = result.require("statement", "{show = \"...\"}");
-    require(
-        same(stated, statement_of(claim, world.given())) || same(stated, statement_of(claim, {})),
-        std::string("the statement is not that of the ") +
-            (claim.builtin ? "built-in" : "enclosed") + " claim with this id");
-    const std::string missing = missing_data(claim, world.given());
-    require(missing.empty(), missing);
-    const std::vector<Program> programs = compile(claim, world.given());
-    const std::set<std::string> assumed =
-        settle_hypotheses(result, claim, programs.front(), refutes, derived_->hypotheses);
-
-    Judgement judgement;
-    if (refutes) {
-      require(table_at(result, "range").empty() && table_at(result, "samples").empty() &&
-                  list_at(result, "tails").empty(),
-              "a refutation has no range");
-      check_witness(world, programs, result, false, {});
-      const std::string witness = listing(table_at(result, "witness"), " = ");
-      judgement.detail = witness.empty() ? "fails" : "fails at " + witness;
-    } else {
-      require(result.find("sides") == nullptr, "only a refutation has sides");
-      judgement = judge_range(result, programs, world, assumed, loosely);
-    }
-    if (!assumed.empty())
-      judgement.detail += "; not derived: " + join({assumed.begin(), assumed.end()}, ", ");
-    if (!claim.builtin) judgement.detail += origin_of(claim, world.given());
-    return judgement;
+    const std::optional<Reading> reading =
+        require_statement(result.require("statement", "{show = \"...\"}"), format_, claim, given());
+    Judgement judgement = judge_as(claim, given(), result, loosely);
+    if (!reading || judgement.kind != Kind::confirmed) return judgement;
+    Node bare = result;
+    std::erase_if(bare.items, [](const Node& item) -> bool { return item.key == "sides"; });
+    Judgement as_read = attempt(limits, [&]() -> Judgement {
+      return judge_as(reading->claim, reading->given, bare, true);
+    });
+    as_read.detail =
+        "the statement does not list the definitions in force, and as it reads, " + as_read.detail;
+    return as_read.kind == Kind::confirmed ? judgement : as_read;
   });
+}
+
+Judgement Verifier::judge_as(const Claim& claim, const Given& given, const Node& result,
+                             bool loosely) {
+  const bool refutes = result.find("verdict")->text == "refuted";
+  const std::vector<Program> programs = compile(claim, given);
+  const std::set<std::string> assumed =
+      settle_hypotheses(result, claim, programs.front(), refutes, format_, *world_);
+  Judgement judgement;
+  if (refutes) {
+    require(table_at(result, "range").empty() && table_at(result, "samples").empty() &&
+                list_at(result, "tails").empty(),
+            "a refutation has no range");
+    check_witness(*world_, programs, result, false, {});
+    judgement.detail = say_failure(result);
+  } else {
+    require(result.find("sides") == nullptr, "only a refutation has sides");
+    if (claim.is_limit && format_ == Format::second) require_every_k(result, programs.front());
+    judgement = judge_range(result, claim, programs, *world_, assumed, loosely);
+  }
+  if (judgement.kind == Kind::confirmed)
+    judgement.detail += say_setting(result, claim, programs.front(), given, assumed);
+  return judgement;
 }
 
 }  // namespace ratecheck::verifier

@@ -24,9 +24,9 @@ const Term& failing_comparison(const Term& term, Evaluator& evaluator) {
     evaluator.assign(term.slots[0], evaluator.value(term[0]));
     return failing_comparison(term[1], evaluator);
   }
-  require(term.op == Op::all && evaluator.witnesses.contains(term.binder->name),
+  // Evaluating an `all` that fails leaves its variable where it does, with a witness or without.
+  require(term.op == Op::all && !evaluator.holds(term) && !evaluator.holds(term[0]),
           "sides are stated, but the witness leads to no single comparison");
-  evaluator.assign(term.slots[0], evaluator.witnesses.at(term.binder->name));
   return failing_comparison(term[0], evaluator);
 }
 
@@ -88,7 +88,7 @@ void check_witness(World& world, const std::vector<Program>& programs, const Nod
     if (!outer.contains(entry.key)) inner.emplace(entry.key, read_value(entry));
   }
   point.ask([&](Evaluator& evaluator) -> void {
-    evaluator.witnesses = inner;
+    evaluator.set_witnesses(*program.conclusion, inner);
     require(evaluator.holds(*program.conclusion) == expected,
             std::string("the conclusion ") + (expected ? "fails" : "holds") + " at the witness");
     require(evaluator.used_witnesses.size() == inner.size(),

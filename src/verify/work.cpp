@@ -12,10 +12,20 @@ constexpr std::array<Tier, tier_count> tiers{
 thread_local const Tier* current = &tiers.back();
 thread_local Limits left{INT64_MAX, INT64_MAX};
 
+struct Restore {
+  const Tier* outer = current;
+  ~Restore() { current = outer; }
+};
+
 }  // namespace
 
 void require(bool fact, const std::string& otherwise) {
   if (!fact) throw Rejected(otherwise);
+}
+
+void require_proved(std::optional<bool> fact, const std::string& otherwise) {
+  if (!fact) throw Underivable("the verifier cannot rule out that " + otherwise);
+  require(*fact, otherwise);
 }
 
 void spend(std::int64_t work) {
@@ -35,10 +45,7 @@ Limits shared_limits() { return {left.shared, left.shared, left.stop}; }
 const Tier& tier() { return *current; }
 
 void climb(const std::function<void()>& task) {
-  struct Restore {
-    const Tier* outer = current;
-    ~Restore() { current = outer; }
-  } const restore;
+  const Restore restore;
   for (const Tier& next : tiers) {
     current = &next;
     try {
@@ -48,6 +55,12 @@ void climb(const std::function<void()>& task) {
     }
   }
   throw Imprecise();
+}
+
+void finely(const std::function<void()>& task) {
+  const Restore restore;
+  current = &tiers.back();
+  task();
 }
 
 }  // namespace ratecheck::verifier

@@ -5,13 +5,20 @@
 #include <atomic>
 #include <cstdint>
 #include <functional>
+#include <optional>
 #include <stdexcept>
 
 namespace ratecheck::verifier {
 
 // The certificate says something false.
 class Rejected : public std::runtime_error {
+ public:
   using std::runtime_error::runtime_error;
+};
+
+// A part of a formula has no value. The checker need not have computed it, if nothing hangs on it.
+class Valueless : public Rejected {
+  using Rejected::Rejected;
 };
 
 // It may be true, but the verifier has no way to derive it.
@@ -31,6 +38,8 @@ class Exhausted : public std::runtime_error {
 };
 
 void require(bool fact, const std::string& otherwise);  // throws Rejected
+// Likewise, and throws Underivable where the fact is not known.
+void require_proved(std::optional<bool> fact, const std::string& otherwise);
 
 // Work is counted, not timed, so that every machine gives the same answer. A unit is about 1 ns.
 struct Limits {
@@ -69,5 +78,8 @@ const Tier& tier();  // outside `climb`, the finest
 
 // Runs the task in one tier after another, until it does not throw Imprecise.
 void climb(const std::function<void()>& task);
+
+// Runs it in the finest tier. An enclosure means nothing outside the tier that made it.
+void finely(const std::function<void()>& task);
 
 }  // namespace ratecheck::verifier

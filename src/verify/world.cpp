@@ -1,160 +1,59 @@
 #include "verify/world.hpp"
 
-#include "claim/signatures.hpp"
-#include "verify/evaluator.hpp"
-
 namespace ratecheck::verifier {
 
-Evaluator& World::GivenFormula::at(const Real& m, const Real& k) {
-  Evaluator& evaluator = *evaluators.at(tier().index);
-  if (takes_m) evaluator.assign(0, m);
-  evaluator.assign(takes_m ? 1 : 0, k);
-  return evaluator;
+std::size_t World::dimension() const {
+  require(dimension_ > 0, "the instance has no iteration");
+  return dimension_;
 }
 
-World::World(const Node& instance, const Node* solution) {
-  require_known_format(instance);
-  instance.allow_only({"format", "title", "program", "define", "at",  "sequences", "space",
-                       "subset", "A",     "u",       "x0",     "map", "steps",     "rates",
-                       "gamma",  "p",     "K",       "bA",     "bU",  "bp"});
-  given_ = read_given(instance);
-  require(given_.has_iteration || solution == nullptr, "there is a solution but no problem");
-  if (!given_.has_iteration) return;
-  problem_ = read_problem(instance, solution);
-  steps_.emplace(instance.find("steps"), *problem_);
-  for (std::optional<Orbit>& orbit : orbits_) orbit.emplace(*problem_, *steps_);
-  if (steps_->family == Steps::Family::formula) {
-    add_formula(Datum::alpha, instance.find("steps")->require("formula", "\"1/(n+1)\""), {"n"});
-    steps_->formula = [own = formula(Datum::alpha)](const Real& n) -> Real {
-      return own->at(0, n).scalar(*own->formula.term);
-    };
-  }
-  const Node* rates = instance.find("rates");
-  if (rates == nullptr) return;
-  rates->allow_only({"sigma1", "sigma2", "sigma2star", "sigma3", "sigma4", "tau"});
-  for (const Datum rate :
-       {Datum::sigma1, Datum::sigma2, Datum::sigma3, Datum::sigma4, Datum::tau}) {
-    if (const Node* node = rates->find(name_of(rate))) add_formula(rate, *node, {"k"});
-  }
-  if (const Node* node = rates->find("sigma2star"))
-    add_formula(Datum::sigma2star, *node, {"m", "k"});
+const Map& World::map_of(const Signature& symbol, const Integer& i) {
+  const std::vector<Map>& maps = maps_of(symbol);
+  return maps[(i % maps.size()).convert_to<std::size_t>()];
 }
 
-World::~World() = default;
-
-void World::add_formula(Datum datum, const Node& node, const std::vector<std::string>& parameters) {
-  GivenFormula own{compile(read_formula(node), parameters, given_), parameters.size() == 2};
-  std::vector<Datum> used;
-  collect_data(*own.formula.term, used);
-  for (const Datum other : used) {
-    // Only constants, and Q and K only where they do not depend on this formula.
-    const bool circular = (datum == Datum::alpha || datum == Datum::sigma1) &&
-                          (other == Datum::Q || other == Datum::K);
-    require(other <= Datum::dim && !circular,
-            in_quotes(node.key) + " cannot use " + std::string(name_of(other)));
-  }
-  for (std::unique_ptr<Evaluator>& evaluator : own.evaluators)
-    evaluator = std::make_unique<Evaluator>(*this, own.formula.layout);
-  formulas_.emplace(datum, std::move(own));
+const Function& World::function_of(const Signature& symbol) {
+  throw Underivable("it needs the function " + symbol.name);
 }
 
-const Problem& World::problem() const {
-  if (!problem_) throw Rejected("the instance has no iteration");
-  return *problem_;
+const Map& World::resolvent_of(const Signature& symbol, const Real& /*t*/) {
+  throw Underivable("it needs " + symbol.name);
 }
 
-Steps& World::steps() {
-  static_cast<void>(problem());
-  return *steps_;
-}
-
-World::GivenFormula* World::formula(Datum datum) {
-  const auto found = formulas_.find(datum);
-  return found == formulas_.end() ? nullptr : &found->second;
-}
-
-Vector World::x(std::int64_t n) {
-  static_cast<void>(problem());
-  return orbits_.at(tier().index)->at(n);
-}
-
-Real World::Q() { return max(rate(Datum::sigma1, 0, problem().bA - 1) - 1, 0); }
-
-Real World::rate_at(Datum rate, const Integer& m, const Integer& k) {
-  if (GivenFormula* given = formula(rate))
-    return natural_or_huge(given->at(m, k).scalar(*given->formula.term));
-  if (rate != Datum::tau) {
-    std::optional<Allowance> shared;
-    if (tier().index == 0) shared.emplace(shared_limits());
-    return steps().derived(rate, m, k);
-  }
-  if (problem().l() > 1) throw Underivable("the instance does not state its tau");
-  return Integer(k + 1);
-}
-
-// A rate is monotone, so a lower bound on its argument gives one on its value.
-Real World::rate(Datum rate, const Real& m, const Real& k) {
-  const GivenFormula* given = formula(rate);
-  const bool is_constant = given != nullptr && given->formula.term->free.empty();
-  const auto argument = [](const Real& a) -> Integer {
-    return is_huge(a) ? std::min(natural_or_huge(a).lower_integer(), Integer(1) << 40) : natural(a);
-  };
-  const std::tuple key(tier().index, rate, argument(m), argument(k));
-  if (!rates_.contains(key)) {
-    Real value = rate_at(rate, std::get<2>(key), std::get<3>(key));
-    if (rates_.size() > 1 << 16) rates_.clear();
-    rates_.emplace(key, std::move(value));
-  }
-  return (is_huge(m) || is_huge(k)) && !is_constant ? at_least(rates_.at(key)) : rates_.at(key);
-}
-
-Value World::datum(Datum datum, const std::vector<const Value*>& arguments) {
-  const Problem& own = problem();
-  const auto scalar = [&](std::size_t i) -> const Real& { return std::get<Real>(*arguments[i]); };
-  switch (datum) {
-    case Datum::A: return own.A;
-    case Datum::I: return identity(own.u.size());
-    case Datum::u: return own.u;
-    case Datum::x0: return own.x0;
-    case Datum::p: return own.p;
-    case Datum::gamma: return own.gamma;
-    case Datum::l: return Real(own.l());
-    case Datum::dim: return Real(std::ssize(own.u));
-    case Datum::Q: return Q();
-    case Datum::bA: return own.bA;
-    case Datum::bU: return own.bU;
-    case Datum::bp: return own.bp;
-    case Datum::K:
-      if (own.K) return *own.K;
-      throw Underivable(
-          "it needs K, which the instance leaves out where x(Q) is too far to confirm it");
-    case Datum::xstar:
-      if (own.xstar) return *own.xstar;
-      throw Underivable("it needs xstar, and no exact solution is stated");
-    case Datum::harmonic_from:
-      require(steps_->family == Steps::Family::harmonic, "the steps are not harmonic");
-      return steps_->tail_start();
-    case Datum::x: return x(index(scalar(0)));
-    case Datum::alpha: return steps_->alpha(scalar(0));
-    case Datum::T:
-    case Datum::Ttilde: {
-      Vector y = std::get<Vector>(*arguments[1]);
-      require(y.size() == own.u.size(), "a map is applied to a vector of another dimension");
-      const Integer n = natural(scalar(0));
-      if (datum == Datum::T) return own.T(n)(y);
-      for (std::int64_t i = 1; i <= own.l(); ++i) y = own.T(n + i)(y);
+Value World::datum(const Signature& symbol, const Arguments& arguments) {
+  const auto first = [&]() -> const Real& { return std::get<Real>(*arguments.front()); };
+  const auto point = [&]() -> const Vector& { return std::get<Vector>(*arguments.back()); };
+  switch (symbol.role) {
+    case Role::identity: return identity(dimension());
+    case Role::dimension: return Real(static_cast<std::int64_t>(dimension()));
+    case Role::term: {
+      Vector own = term(symbol, index(first()));
+      return symbol.result == Type::scalar ? Value(own[0]) : Value(std::move(own));
+    }
+    case Role::map: return map_of(symbol, arguments.size() == 2 ? natural(first()) : 0)(point());
+    case Role::cycle: {
+      Vector y = point();
+      for (std::size_t i = 1; i <= maps_of(symbol).size(); ++i)
+        y = map_of(symbol, natural(first()) + i)(y);
       return y;
     }
-    case Datum::sigma2star: return rate(datum, scalar(0), scalar(1));
-    case Datum::sigma1:
-    case Datum::sigma2:
-    case Datum::sigma3:
-    case Datum::sigma4:
-    case Datum::tau: return rate(datum, 0, scalar(0));
-    case Datum::step_sum: return steps_->sum(scalar(0), scalar(1));
-    case Datum::step_product: return steps_->product(scalar(0), scalar(1));
-    default: throw Underivable("it needs " + std::string(name_of(datum)));
+    case Role::resolvent: return resolvent_of(symbol, first())(point());
+    case Role::function: return function_of(symbol)(point());
+    default: return held(symbol, arguments);
   }
+}
+
+void World::prove(const std::string& hypothesis) {
+  if (!attempts_.contains(hypothesis)) {
+    const Allowance shared(shared_limits());
+    try {
+      derive(hypothesis);
+      attempts_[hypothesis] = nullptr;
+    } catch (const std::runtime_error&) {
+      attempts_[hypothesis] = std::current_exception();
+    }
+  }
+  if (const std::exception_ptr failure = attempts_.at(hypothesis)) std::rethrow_exception(failure);
 }
 
 }  // namespace ratecheck::verifier

@@ -1,0 +1,26 @@
+// What a report was made from, for the writers that show more than the report itself holds.
+#pragma once
+
+#include "claim/claim.hpp"
+#include "ratecheck/report.hpp"
+
+namespace ratecheck {
+
+struct Origin {
+  std::string instance_file;  // a search may have none
+  std::string claims_file;
+  const std::vector<Claim>& users;
+  bool named = false;  // the statements were chosen by id, so a known erratum counts
+
+  // That of the user's claims. Null for Xu's iteration.
+  [[nodiscard]] std::shared_ptr<const Scheme> scheme() const {
+    return users.empty() ? nullptr : users.front().scheme;
+  }
+
+  // Null if there is none with this id.
+  [[nodiscard]] const Claim* claim(const std::string& id) const;
+  // What a title calls the report.
+  [[nodiscard]] std::string subject(const Report& report) const;
+};
+
+}  // namespace ratecheck
