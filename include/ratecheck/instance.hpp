@@ -6,7 +6,7 @@
 
 namespace ratecheck {
 
-/// The contents of an instance file (docs/instances.md). It is immutable, so copies are cheap and
+/// The contents of an instance file (docs/xu.md). It is immutable, so copies are cheap and
 /// threads may share it. Its hypotheses are proved by each function that uses it.
 class Instance {
  public:
@@ -25,8 +25,7 @@ class Instance {
   Instance() = default;
 };
 
-/// A user's claims (docs/claims.md), or a scheme with its claims (docs/schemes.md). By default
-/// there are none.
+/// A user's claims, or a scheme with its claims (docs/schemes.md). By default there are none.
 class Claims {
  public:
   Claims() = default;

@@ -1,5 +1,5 @@
 /// The report of a check or a search as a document, as the command line writes it
-/// (docs/reports.md). `claims` are those that the report was made with.
+/// (docs/commands.md). `claims` are those that the report was made with.
 #pragma once
 
 #include "ratecheck/instance.hpp"

@@ -1,5 +1,4 @@
-// The claim language as it is written: a tree without types. docs/claims.md has the
-// grammar.
+// The claim language as it is written: a tree without types. docs/schemes.md has the grammar.
 #pragma once
 
 #include <memory>

@@ -38,7 +38,7 @@ enum class Datum {
   step_sum,          // (a, b): the sum of alpha(i) over a..b
   step_product,      // (a, b): the product of 1 - gamma alpha(i) over a..b
   has_multipliers,   // whether x* and its multipliers are known exactly
-  multiplier_bound,  // the C of docs/methods.md
+  multiplier_bound,  // the C of docs/tails.md
 };
 
 const std::vector<EmbeddedFile>& embedded_xu_scheme();  // proofs-checks/xu

@@ -1,4 +1,4 @@
-// Quadratic programs in the MPS format and its extension QPS: docs/quadratic-programs.md.
+// Quadratic programs in the MPS format and its extension QPS: docs/xu.md.
 #pragma once
 
 #include <map>

@@ -1,4 +1,4 @@
-// What the readers accept. docs/instances.md lists the same figures.
+// What the readers accept. docs/schemes.md lists the same figures.
 #pragma once
 
 #include <cstddef>

@@ -1,5 +1,5 @@
 // The modulus tau, which turns a small |x - Ttilde x| into small |x - T_i x| on the ball of radius
-// K around p, and with it condition (iii) of Theorem 1. docs/methods.md has the proofs.
+// K around p, and with it condition (iii) of Theorem 1. docs/tails.md has the proofs.
 #pragma once
 
 #include <functional>
