@@ -30,7 +30,8 @@ endfunction()
 # ratecheck_folder(NAME [PARTS subfolder...] [USES folder...] [LIBRARIES target...])
 # Defines the object library ratecheck_NAME, with _ for a slash. It may include only its own headers,
 # the public ones and those of the folders that it USES, which must have been declared before it.
-# PARTS are compiled with it. They may include it, and only its worlds.cpp includes them.
+# PARTS are compiled with it. They may include it and the first part, and of its own files only
+# worlds.cpp includes them.
 function(ratecheck_folder name)
   cmake_parse_arguments(PARSE_ARGV 1 folder "" "" "PARTS;USES;LIBRARIES")
   string(REPLACE "/" "_" target "ratecheck_${name}")
@@ -39,7 +40,9 @@ function(ratecheck_folder name)
     file(GLOB more CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/src/${name}/${part}/*.cpp")
     list(APPEND sources ${more})
     list(JOIN folder_USES "," uses)
-    set_property(GLOBAL APPEND PROPERTY RATECHECK_FOLDERS "${name}/${part}:${name},${uses}")
+    list(GET folder_PARTS 0 first)
+    set_property(GLOBAL APPEND PROPERTY RATECHECK_FOLDERS "${name}/${part}:${name},${name}/${first},${uses}")
+    add_library(${target}_${part} INTERFACE)
   endforeach()
   add_library(${target} OBJECT ${sources})
   ratecheck_source(${target})

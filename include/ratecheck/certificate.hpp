@@ -2,6 +2,7 @@
 #pragma once
 
 #include <atomic>
+#include <cstdint>
 #include <functional>
 
 #include "ratecheck/instance.hpp"
@@ -11,7 +12,7 @@ namespace ratecheck {
 
 /// Later releases may add members at the end.
 struct CertificateOptions {
-  /// Certify each range to its end. By default a long one is cut to what verifies in seconds.
+  /// Certify each range to its end. By default one that would take over some seconds is cut.
   bool whole_ranges = false;
   /// Multiplies the work budget.
   double effort = 1;
@@ -19,6 +20,8 @@ struct CertificateOptions {
   std::function<void(const std::string&)> warn;
   /// Set it to leave out the results that are still to come.
   const std::atomic<bool>* stop = nullptr;
+  /// Told now and then, on the calling thread, how many of all results are done.
+  std::function<void(std::int64_t, std::int64_t)> progress;
 };
 
 /// The JSON text of a certificate for the results of the report that the verifier confirms; it

@@ -12,6 +12,7 @@ std::string certificate(const Report& report, const Claims& claims,
   const Claims own = Access::claims_behind(report, claims);
   CertificateOptions inner = options;
   inner.warn = call.hosted(options.warn);
+  inner.progress = call.hosted(options.progress);
   return write_certificate(report, Access::file(own), Access::document(own), inner);
 }
 

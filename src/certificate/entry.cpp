@@ -11,7 +11,7 @@ namespace {
 using verifier::Judgement;
 using Kind = Judgement::Kind;
 
-constexpr double work_of_a_point = 25'000;  // of a typical claim
+constexpr double work_of_a_point = 100;  // of a short claim, in a batch
 
 // The verifier need not find a long exact value to confirm a refutation.
 Json stated(const Quantity& quantity, std::size_t most_digits) {
@@ -85,6 +85,29 @@ double cut(Json& entry, double most, bool cut_ranges, bool keep_ends) {
   }
 }
 
+// As in "n in 3..500 of 3..1000, 2 of 3 samples of y".
+std::string shortfall(const Json& entry, const Json& full, const Result& result) {
+  const auto span = [](const Json& ends) -> std::string {
+    return ends[0].get<std::string>() + ".." + ends[1].get<std::string>();
+  };
+  std::vector<std::string> cuts;
+  for (const auto& [name, ends] : full["range"].items()) {
+    const Json kept = entry["range"].value(name, Json());
+    if (kept.is_null()) cuts.push_back("no " + name + " of " + span(ends));
+    if (!kept.is_null() && kept != ends)
+      cuts.push_back(name + " in " + span(kept) + " of " + span(ends));
+  }
+  for (const auto& [name, samples] : full["samples"].items()) {
+    const std::size_t kept = entry.value("samples", Json::object()).value(name, Json()).size();
+    if (kept < samples.size())
+      cuts.push_back(std::to_string(kept) + " of " + std::to_string(samples.size()) +
+                     " samples of " + name);
+  }
+  if (!result.whole.empty()) cuts.emplace_back("only samples of its real variable");
+  if (entry["verdict"] != full["verdict"]) cuts.emplace_back("checked and not proved");
+  return join(cuts, ", ");
+}
+
 class Attempts {
  public:
   Attempts(const Result& result, const ClaimFile& own, verifier::Verifier& verifier,
@@ -141,7 +164,10 @@ class Attempts {
       // The verifier decides a real variable at its samples alone.
       const bool shortened = shorter != full_ || !result_.whole.empty();
       if (shortened) shorter["verdict"] = "checked";
-      if (confirms(shorter)) return {with_witness(shorter, witness), "", shortened};
+      if (confirms(shorter)) {
+        shorter = with_witness(shorter, witness);
+        return {shorter, "", shortened ? shortfall(shorter, full_, result_) : ""};
+      }
       if (last_.kind == Kind::underivable && shorter["verdict"] == "proved") {
         entry["verdict"] = "checked";  // as where it has more samples than a result lists
         continue;
@@ -171,7 +197,7 @@ class Attempts {
                                   to_string(result_.verdict) +
                                   ", but the verifier finds: " + printable(last_.detail) + ".");
     }
-    return {nullptr, last_.detail, false, last_.kind == Kind::rejected};
+    return {nullptr, last_.detail, "", last_.kind == Kind::rejected};
   }
 
   // Only a point that the claim constructs is worth stating, and one point is enough to confirm it.
@@ -216,6 +242,11 @@ Node to_node(const Json& json) {
   return node;
 }
 
+bool is_certifiable(const Result& result) {
+  return result.verdict == Verdict::refuted || result.verdict == Verdict::checked ||
+         result.verdict == Verdict::proved;
+}
+
 CertifiedEntry certify(const Result& result, const ClaimFile& own, verifier::Verifier& verifier,
                        const verifier::Limits& limits, bool whole_range) {
   const bool is_rejected = verifier.instance().kind == Kind::rejected;
@@ -225,7 +256,7 @@ CertifiedEntry certify(const Result& result, const ClaimFile& own, verifier::Ver
                                 printable(verifier.instance().detail) + ".");
   }
   if (verifier.instance().kind != Kind::confirmed)
-    return {nullptr, verifier.instance().detail, false, is_rejected};
+    return {nullptr, verifier.instance().detail, "", is_rejected};
   try {
     const auto has_its_id = [&](const Claim& claim) -> bool { return claim.id == result.id; };
     if (verifier::claim_with_id(result.id, own).builtin &&

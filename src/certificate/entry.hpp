@@ -9,11 +9,13 @@
 namespace ratecheck {
 
 struct CertifiedEntry {
-  Json json;           // null if the verifier confirms no form of it
-  std::string reason;  // why not
-  bool shortened = false;
+  Json json;              // null if the verifier confirms no form of it
+  std::string reason;     // why not
+  std::string shortfall;  // how it states less than the result, if it does
   bool is_false = false;  // at a point that the checker had not covered
 };
+
+bool is_certifiable(const Result& result);
 
 CertifiedEntry certify(const Result& result, const ClaimFile& own, verifier::Verifier& verifier,
                        const verifier::Limits& limits, bool whole_range);

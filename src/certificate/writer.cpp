@@ -3,15 +3,15 @@
 #include <algorithm>
 
 #include "certificate/entry.hpp"
+#include "certificate/omissions.hpp"
+#include "number/thread_caches.hpp"
 #include "theory/xu/evidence.hpp"
 
 namespace ratecheck {
 namespace {
 
-bool is_certifiable(const Result& result) {
-  return result.verdict == Verdict::refuted || result.verdict == Verdict::checked ||
-         result.verdict == Verdict::proved;
-}
+using verifier::Limits;
+using verifier::Verifier;
 
 // The table that holds an instance for the verifier.
 Json state_instance(const std::string& instance, const std::vector<const Result*>& results,
@@ -31,43 +31,82 @@ Json state_instance(const std::string& instance, const std::vector<const Result*
   return to_json(with_evidence(std::move(document), claims, hypotheses));
 }
 
+std::unique_ptr<Verifier> verifier_of(const Json& owner, const ClaimFile& own,
+                                      const Limits& limits) {
+  return std::make_unique<Verifier>(to_node(owner), own, verifier::Format::second, limits);
+}
+
 // An instance as the certificate states it, with its verifier.
 struct Subject {
   Json owner;
-  std::unique_ptr<verifier::Verifier> verifier;
-};
+  std::unique_ptr<Verifier> verifier;
 
-// What the verifier cannot confirm is not stated. Only the results that need it are lost.
-Subject prepare(Json owner, const ClaimFile& own, const verifier::Limits& limits) {
-  const auto confirmed = [&](const Json& candidate) -> Subject {
-    return {candidate, std::make_unique<verifier::Verifier>(to_node(candidate), own,
-                                                            verifier::Format::second, limits)};
-  };
-  Subject subject = confirmed(owner);
-  const auto kind = [&]() -> verifier::Judgement::Kind {
-    return subject.verifier->instance().kind;
-  };
-  const auto is_open = [&]() -> bool {
+  [[nodiscard]] verifier::Judgement::Kind kind() const { return verifier->instance().kind; }
+  [[nodiscard]] bool is_open() const {
     return kind() == verifier::Judgement::Kind::exhausted ||
            kind() == verifier::Judgement::Kind::underivable;
-  };
-  const bool is_unreadable = kind() == verifier::Judgement::Kind::unreadable;
-  if (is_open() && owner["instance"].contains("K")) {
-    Json without_K = owner;
-    without_K["instance"].erase("K");
-    subject = confirmed(without_K);
   }
-  if ((is_unreadable || is_open()) && owner.erase("solution") > 0)
+};
+
+// K and the solution are left out where the verifier cannot confirm them. Only the results that
+// need them are lost.
+Subject prepare(Json owner, const ClaimFile& own, const Limits& limits) {
+  Subject subject{owner, verifier_of(owner, own, limits)};
+  const bool is_unreadable = subject.kind() == verifier::Judgement::Kind::unreadable;
+  if (subject.is_open() && subject.owner["instance"].erase("K") > 0)
+    subject.verifier = verifier_of(subject.owner, own, limits);
+  if ((is_unreadable || subject.is_open()) && owner.erase("solution") > 0)
     return prepare(owner, own, limits);
   return subject;
 }
 
-std::string some_of(std::vector<std::string> ids) {
-  constexpr std::size_t most_named = 6;
-  const std::size_t count = ids.size();
-  ids.resize(std::min(count, most_named));
-  return printable(join(ids, ", ")) +
-         (count > most_named ? " and " + std::to_string(count - most_named) + " more" : "");
+// At most half of what `verify` allows, since it may have to repeat what a failed attempt left
+// done.
+Limits limits_for(const CertificateOptions& options, std::size_t results) {
+  Limits limits = verifier::default_limits(options.effort / (options.whole_ranges ? 2 : 20));
+  limits.stop = options.stop;
+  if (options.whole_ranges) return limits;
+  const double share = std::clamp(4e11 / static_cast<double>(results + 1), 2e9, 1e10);
+  limits.own = static_cast<std::int64_t>(std::min(options.effort * share, 1e18));
+  limits.orbit = limits.shared;
+  return limits;
+}
+
+// One entry for each result. `common` is the report's instance, if it has one.
+std::vector<CertifiedEntry> certify_each(const Report& report, const ClaimFile& own,
+                                         Subject& common, const Limits& limits,
+                                         const CertificateOptions& options) {
+  std::vector<CertifiedEntry> entries;
+  std::vector<std::size_t> wanted;
+  for (const Result& result : report.results) {
+    if (is_certifiable(result)) wanted.push_back(entries.size());
+    entries.push_back({nullptr, "it is " + to_string(result.verdict)});
+  }
+  std::atomic<std::int64_t> done = 0;
+  const auto show_progress = [&]() -> void {
+    if (options.progress) options.progress(done, std::ssize(wanted));
+  };
+  const auto work = [&](std::size_t worker) -> void {
+    free_caches_at_thread_exit();
+    std::unique_ptr<Verifier> verifier = worker == 0 ? std::move(common.verifier) : nullptr;
+    for (std::size_t i = worker; i < wanted.size(); i += verifier::worker_count, ++done) {
+      if (worker == 0) show_progress();
+      const Result& result = report.results[wanted[i]];
+      CertifiedEntry& entry = entries[wanted[i]] = {nullptr, "it has no instance"};
+      if (!result.instance.empty()) {
+        const Subject subject =
+            prepare(state_instance(result.instance, {&result}, own), own, limits);
+        entry = certify(result, own, *subject.verifier, limits, options.whole_ranges);
+        if (!entry.json.is_null()) entry.json.update(subject.owner);
+      } else if (!common.owner.is_null()) {
+        if (!verifier) verifier = verifier_of(common.owner, own, limits);
+        entry = certify(result, own, *verifier, limits, options.whole_ranges);
+      }
+      entry.reason.insert(0, "the verifier does not confirm it: ");
+    }
+  };
+  verifier::with_workers(work, show_progress);
+  return entries;
 }
 
 }  // namespace
@@ -78,16 +117,9 @@ std::string write_certificate(const Report& report, const ClaimFile& own, const 
   for (const Result& result : report.results) {
     if (is_certifiable(result) && result.instance.empty()) on_common.push_back(&result);
   }
-  // Half of what `verify` allows, since it may have to repeat what a failed attempt left done.
-  verifier::Limits limits =
-      verifier::default_limits(options.effort / (options.whole_ranges ? 2 : 20));
-  limits.stop = options.stop;
-  if (!options.whole_ranges) {
-    const auto count = static_cast<double>(
-        std::count_if(report.results.begin(), report.results.end(), is_certifiable));
-    limits.own = static_cast<std::int64_t>(
-        std::min(options.effort * std::max(3e9 / (count + 1), 8e7), 1e18));
-  }
+  const Limits limits =
+      limits_for(options, static_cast<std::size_t>(std::count_if(
+                              report.results.begin(), report.results.end(), is_certifiable)));
   // An instance stands either above all results, or in each one.
   const bool is_shared =
       std::all_of(report.results.begin(), report.results.end(),
@@ -103,54 +135,20 @@ std::string write_certificate(const Report& report, const ClaimFile& own, const 
     for (const char* of_example : {"norm", "values", "at"}) document["claims"].erase(of_example);
   }
 
+  const std::vector<CertifiedEntry> entries = certify_each(report, own, common, limits, options);
   Json results = Json::array();
   Json uncertified = Json::array();
-  std::vector<std::string> shortened;
-  std::vector<std::string> unconfirmed;
-  std::vector<std::string> without_verdict;
-  std::vector<std::string> warnings;
-  for (const Result& result : report.results) {
-    CertifiedEntry entry{nullptr, "it has no instance"};
-    if (!is_certifiable(result)) {
-      entry.reason = "it is " + to_string(result.verdict);
-    } else if (!result.instance.empty()) {
-      const Subject subject = prepare(state_instance(result.instance, {&result}, own), own, limits);
-      entry = certify(result, own, *subject.verifier, limits, options.whole_ranges);
-      if (!entry.json.is_null()) entry.json.update(subject.owner);
-    } else if (common.verifier) {
-      entry = certify(result, own, *common.verifier, limits, options.whole_ranges);
-      if (!entry.json.is_null() && !is_shared) entry.json.update(common.owner);
-    }
-    if (entry.shortened) shortened.push_back(result.id);
-    if (!entry.json.is_null()) {
-      results.push_back(std::move(entry.json));
+  for (std::size_t i = 0; i < entries.size(); ++i) {
+    if (entries[i].json.is_null()) {
+      uncertified.push_back({{"id", report.results[i].id}, {"reason", entries[i].reason}});
       continue;
     }
-    if (is_certifiable(result)) entry.reason = "the verifier does not confirm it: " + entry.reason;
-    uncertified.push_back({{"id", result.id}, {"reason", entry.reason}});
-    if (is_certifiable(result) &&
-        (result.verdict == Verdict::refuted || entry.is_false || report.results.size() <= 8)) {
-      warnings.push_back("the certificate leaves out " +
-                         printable(result.id + ", since " + entry.reason));
-    } else {
-      (is_certifiable(result) ? unconfirmed : without_verdict).push_back(result.id);
-    }
+    results.push_back(entries[i].json);
+    if (!is_shared && report.results[i].instance.empty()) results.back().update(common.owner);
   }
-  if (!unconfirmed.empty())
-    warnings.push_back("the certificate leaves out what the verifier does not confirm: " +
-                       some_of(unconfirmed) + "; its 'uncertified' says why");
-  if (!without_verdict.empty())
-    warnings.push_back("the certificate leaves out what is inapplicable, unreached or undecided: " +
-                       some_of(without_verdict));
-  if (!shortened.empty()) {
-    warnings.push_back("the certificate states a shorter range or fewer samples for " +
-                       some_of(shortened) +
-                       (options.whole_ranges ? "" : "; 'check --steps N' certifies a range whole"));
-  }
-  if (results.empty())
-    warnings.emplace_back("the certificate has no results, so 'verify' will reject it");
-  for (const std::string& warning : warnings) {
-    if (options.warn) options.warn(warning);
+  if (options.warn) {
+    for (const std::string& warning : omissions(report, entries, options.whole_ranges))
+      options.warn(warning);
   }
   document["results"] = std::move(results);
   document["uncertified"] = std::move(uncertified);

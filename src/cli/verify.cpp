@@ -21,10 +21,16 @@ void warn(const std::string& text) { std::cerr << "ratecheck: " << text << "\n";
 void commit_certificate(OutputFile& file, const Report& report, const Claims& claims,
                         const CheckOptions& options) {
   std::cout.flush();
+  ProgressLine progress("certifying result");
+  const auto warn_below = [&](const std::string& text) -> void {
+    progress.clear();
+    warn(text);
+  };
   // After Ctrl-C, what was established is still certified.
-  file.commit(certificate(report, claims,
-                          {options.steps && !report.interrupted, std::max(options.effort, 1.0),
-                           warn, report.interrupted ? nullptr : options.stop}));
+  file.commit(
+      certificate(report, claims,
+                  {options.steps && !report.interrupted, std::max(options.effort, 1.0), warn_below,
+                   report.interrupted ? nullptr : options.stop, progress.callback()}));
 }
 
 void add_verify(CommandLine& line) {

@@ -15,30 +15,13 @@ constexpr int most_rounds = 200;
 constexpr long cut_bits = 110;
 constexpr long settled_bits = 80;
 
-// If y moves by at most e under a relaxed projection, it is within e/t of the set, so it passes a
-// face by at most |a| e / t. The rows of (I - L) y - b, and a box's coordinates, have norm <= e/t.
-Fraction multiplier_bound(const Problem& problem, const std::vector<Multiplier>& multipliers) {
-  Fraction bound = 0;
-  std::map<std::size_t, ExactVector> by_coordinates;
-  for (const Multiplier& part : multipliers) {
-    const Map& map = problem.maps[part.map];
-    if (map.as<Halfspace>() != nullptr || proper_ball(map) != nullptr) {
-      bound += part.value * norm_bound(part.face.normal) / map.relax();
-    } else {
-      by_coordinates[part.map].push_back(part.value);
-    }
-  }
-  for (const auto& [map, values] : by_coordinates)
-    bound += norm_bound(values) / problem.maps[map].relax();
-  return bound;
-}
-
 // The minimiser over a larger set is x* if it lies in F.
 std::optional<Solution> exact_solution(const Problem& problem, const Relaxation& relaxation,
                                        const QuadraticSolution& outer) {
   if (has_ball(problem) && largest_power(problem, outer.x) > 0) return std::nullopt;
   std::vector<Multiplier> multipliers = relaxation.multipliers(outer);
-  const Fraction bound = multiplier_bound(problem, multipliers);
+  Fraction bound = 0;
+  for (const Fraction& share : multiplier_bounds(problem, multipliers)) bound += share;
   return Solution{outer.x, 0, 0, std::move(multipliers), bound};
 }
 
@@ -117,6 +100,24 @@ ExactVector pulled_inside(const Problem& problem, const ExactVector& x, const Ex
 }
 
 }  // namespace
+
+// If y moves by at most e under a relaxed projection, it is within e/t of the set, so it passes a
+// face by at most |a| e / t. The rows of (I - L) y - b, and a box's coordinates, have norm <= e/t.
+ExactVector multiplier_bounds(const Problem& problem, const std::vector<Multiplier>& multipliers) {
+  ExactVector bounds(problem.maps.size());
+  std::map<std::size_t, ExactVector> by_coordinates;
+  for (const Multiplier& part : multipliers) {
+    const Map& map = problem.maps[part.map];
+    if (map.as<Halfspace>() != nullptr || proper_ball(map) != nullptr) {
+      bounds[part.map] += part.value * norm_bound(part.face.normal) / map.relax();
+    } else {
+      by_coordinates[part.map].push_back(part.value);
+    }
+  }
+  for (const auto& [map, values] : by_coordinates)
+    bounds[map] = norm_bound(values) / problem.maps[map].relax();
+  return bounds;
+}
 
 bool has_ball(const Problem& problem) {
   return std::any_of(problem.maps.begin(), problem.maps.end(),

@@ -33,4 +33,7 @@ Solution solve(const Problem& problem, const Fraction& gamma, const std::optiona
 
 bool has_ball(const Problem& problem);
 
+// What each map adds to `multiplier_bound`.
+ExactVector multiplier_bounds(const Problem& problem, const std::vector<Multiplier>& multipliers);
+
 }  // namespace ratecheck

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "smtlib/script.hpp"
-#include "verify/function.hpp"
+#include "verify/scheme/function.hpp"
 
 namespace ratecheck::smtlib {
 

@@ -10,12 +10,16 @@
 namespace ratecheck::verifier {
 namespace {
 
+constexpr std::int64_t widest_batch = 512;
+constexpr std::int64_t narrowest_batch = 16;
+
 // The values that a result states for one variable, and those of them that were reached.
 struct Axis {
   std::optional<Integer> first;
   std::optional<Integer> last;  // nothing for "inf"
   std::vector<Node> samples;
   bool is_distinct = false;
+  bool is_longest = false;  // then it is walked in batches
 
   std::optional<std::pair<Integer, Integer>> reached;
   std::set<std::size_t> reached_samples;
@@ -47,12 +51,17 @@ class Walk {
       : tails_(list_at(result, "tails")), assumed_(assumed) {
     for (const Node& samples : table_at(result, "samples"))
       axes_[samples.key].samples = samples.as_list();
+    Axis* longest = nullptr;
     for (const Node& range : table_at(result, "range")) {
       require(range.as_list().size() == 2, "a range is not [first, last]");
       Axis& axis = axes_[range.key];
       axis.first = integer(read_number(range.items[0]));
       if (range.items[1].as_text() != "inf") axis.last = integer(read_number(range.items[1]));
+      if (longest == nullptr || !axis.last ||
+          (longest->last && *axis.last - *axis.first >= *longest->last - *longest->first))
+        longest = &axis;
     }
+    if (longest != nullptr) longest->is_longest = true;
   }
 
   void run(World& world, const Program& program) {
@@ -104,6 +113,7 @@ class Walk {
   void record() {
     for (const Choice& choice : path_) {
       if (choice.number) choice.axis->reach(*choice.number);
+      if (choice.number && choice.axis->is_longest) choice.axis->reach(*choice.number + lanes_ - 1);
       if (!choice.number) choice.axis->reached_samples.insert(choice.sample);
     }
   }
@@ -129,7 +139,9 @@ class Walk {
       if (std::any_of(variables.begin() + static_cast<std::ptrdiff_t>(level), variables.end(),
                       waits))
         break;
-      if (!meets(*point_, assumption, assumed_)) return record();
+      const bool is_met =
+          lanes_ > 1 ? point_->holds(*assumption.term) : meets(*point_, assumption, assumed_);
+      if (!is_met) return record();
     }
     if (level < variables.size()) return branch(level, tested);
     record();
@@ -137,7 +149,8 @@ class Walk {
       const Value& conclusion = evaluator.value(*program_->conclusion);
       if (!truth_of(conclusion)) throw Rejected("the conclusion fails at " + to_json_text(here()));
       const Empty* empty = std::get_if<Empty>(&conclusion);
-      coverage_.points += empty == nullptr ? 1 : 0;
+      if (empty != nullptr && lanes_ > 1) throw Uneven();
+      coverage_.points += empty == nullptr ? lanes_ : 0;
       coverage_.may_have_more = coverage_.may_have_more || (empty != nullptr && !empty->is_sure);
     });
   }
@@ -213,10 +226,51 @@ class Walk {
       if (!misses) last = integer(to);
     });
     if (is_empty) record();
-    require_affordable(500 * Integer(last - first).convert_to<double>());
-    for (Integer i = first; i <= last; i = successor(i))
-      descend(level, tested, {binder.name, &axis, i}, Real(i));
+    require_affordable(10 * Integer(last - first).convert_to<double>());
+    // A batch that fails is tried again smaller, and then single points take over for ever longer.
+    std::int64_t size = axis.is_longest && length(first) < 50 ? widest_batch : 0;
+    std::int64_t pause = 0;
+    for (Integer i = first, singles_end = first; i <= last;) {
+      const auto count = std::min<Integer>(last - i + 1, size).convert_to<std::int64_t>();
+      if (i < singles_end || count < narrowest_batch) {
+        descend(level, tested, {binder.name, &axis, i}, Real(i));
+        i = successor(i);
+      } else if (holds_in_batch(level, tested, i, count)) {
+        i += count;
+        size = std::min(2 * size, widest_batch);
+        pause = 0;
+      } else if (size == narrowest_batch) {
+        pause = std::clamp(2 * pause, narrowest_batch, 8 * widest_batch);
+        singles_end = i + pause;
+      } else {
+        size = std::max(count / 4, narrowest_batch);
+      }
+    }
     return whole;
+  }
+
+  // Whatever goes wrong here is found again at a single point. What was recorded by then is true.
+  bool holds_in_batch(std::size_t level, std::size_t tested, const Integer& first,
+                      std::int64_t count) {
+    const std::string& name = program_->variables[level].binder.name;
+    const auto depth = std::ssize(path_);
+    const std::int64_t points = coverage_.points;
+    try {
+      lanes_ = count;
+      descend(level, tested, {name, &axes_[name], first},
+              integers_from(first.convert_to<std::int64_t>(), static_cast<std::size_t>(count)));
+      lanes_ = 1;
+      return true;
+    } catch (const Exhausted&) {
+      throw;
+    } catch (const std::runtime_error&) {
+      spend(20'000);
+      lanes_ = 1;
+      coverage_.points = points;
+      path_.erase(path_.begin() + depth, path_.end());
+      point_->forget_from(level);
+      return false;
+    }
   }
 
   // The claim's tail condition at N gives its conclusion for all n >= N. The rest are visited.
@@ -224,6 +278,7 @@ class Walk {
     const Binder& binder = program_->variables[level].binder;
     require(program_->tail && binder.name == "n" && level + 1 == program_->variables.size(),
             "this claim has no envelope to close the range of " + binder.name);
+    if (lanes_ > 1) throw Uneven();
     require(assumed_.empty() && tested == program_->assumptions.size(),
             "a tail cannot rest on an assumption");
     const Node point = here();
@@ -269,6 +324,7 @@ class Walk {
   const Program* program_ = nullptr;
   std::optional<Point> point_;
   std::vector<Choice> path_;
+  std::int64_t lanes_ = 1;  // how many values the longest axis has at once, from its choice on
 };
 
 }  // namespace

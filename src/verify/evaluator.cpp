@@ -1,4 +1,5 @@
 #include "verify/evaluator.hpp"
+#include "verify/lanes.hpp"
 
 #include <algorithm>
 
@@ -7,30 +8,32 @@ namespace {
 
 using Domain = Binder::Domain;
 
-bool same_fraction(const Real& a, const Real& b) {
+bool same_number(const Real& a, const Real& b) {
+  if (a.batch() != nullptr) return b.batch() != nullptr && a.batch()->is_copy_of(*b.batch());
   return a.fraction() != nullptr && b.fraction() != nullptr && *a.fraction() == *b.fraction();
 }
 
-bool same_fractions(const Value& a, const Value& b) {
+bool same_numbers(const Value& a, const Value& b) {
   if (a.index() != b.index()) return false;
-  if (const auto* scalar = std::get_if<Real>(&a)) return same_fraction(*scalar, std::get<Real>(b));
+  if (const auto* scalar = std::get_if<Real>(&a)) return same_number(*scalar, std::get<Real>(b));
   const auto* vector = std::get_if<Vector>(&a);
   return vector != nullptr &&
          std::equal(vector->begin(), vector->end(), std::get<Vector>(b).begin(),
-                    std::get<Vector>(b).end(), same_fraction);
+                    std::get<Vector>(b).end(), same_number);
 }
 
 }  // namespace
 
 Evaluator::Evaluator(World& world, Layout layout)
     : world_(world),
+      layout_(layout),
       slots_(static_cast<std::size_t>(layout.slots)),
       assigned_at_(slots_.size()),
       memories_(static_cast<std::size_t>(layout.terms)) {}
 
 void Evaluator::assign(Slot slot, const Value& value) {
   const auto i = static_cast<std::size_t>(slot);
-  if (same_fractions(slots_[i], value)) return;
+  if (same_numbers(slots_[i], value)) return;
   slots_[i] = value;
   assigned_at_[i] = ++clock_;
 }
@@ -54,10 +57,36 @@ const Value& Evaluator::value(const Term& term) {
       memory.value = compute(term);
     } catch (const Rejected& cause) {
       throw Valueless(cause.what());
+    } catch (const Uneven& cause) {
+      if (cause.was_tried_by_lane || term.type == Type::condition) throw;
+      memory.value = lane_by_lane(term);
     }
     memory.time = time;
   }
   return memory.value;
+}
+
+// In an evaluator of its own, since references into this one are alive.
+Value Evaluator::lane_by_lane(const Term& term) {
+  const auto variable = [&](Slot slot) -> const Value& {
+    return slots_[static_cast<std::size_t>(slot)];
+  };
+  std::size_t size = 0;
+  for (const Slot slot : term.free) size = std::max(size, lanes_of(variable(slot)));
+  if (size == 0) throw Uneven();
+  if (!single_) single_ = std::make_unique<Evaluator>(world_, layout_);
+  Gathering values(size);
+  try {
+    for (Positions lane{0}; lane[0] < size; ++lane[0]) {
+      for (const Slot slot : term.free) single_->assign(slot, picked(variable(slot), lane));
+      values.put(lane, single_->value(term));
+    }
+    return values.value();
+  } catch (const Exhausted&) {
+    throw;
+  } catch (const std::runtime_error&) {
+    throw Uneven(true);  // what went wrong need not concern the other lanes
+  }
 }
 
 Value Evaluator::compute(const Term& term) {

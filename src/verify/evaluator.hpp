@@ -47,11 +47,13 @@ class Evaluator {
 
   [[nodiscard]] std::int64_t last_change(const Term& term, const std::vector<Slot>& ignored) const;
   Value compute(const Term& term);
+  Value lane_by_lane(const Term& term);
   Value table(const Term& term);
 
   // loops.cpp
   Value accumulate(const Term& term, const Integer& first, std::int64_t count);
   Value fold(const Term& term);
+  Value moving_fold(const Term& term);
   Real running_max(const Term& term);
   Real iterate(const Term& term);
   Real metastable(const Term& term);
@@ -63,6 +65,8 @@ class Evaluator {
   Value quantifier(const Term& term);
 
   World& world_;
+  Layout layout_;
+  std::unique_ptr<Evaluator> single_;  // for one lane of a batch
   std::vector<Value> slots_;
   std::vector<std::int64_t> assigned_at_;
   std::vector<Memory> memories_;

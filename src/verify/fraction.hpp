@@ -8,7 +8,8 @@
 
 namespace ratecheck::verifier {
 
-using Integer = boost::multiprecision::number<boost::multiprecision::cpp_int_backend<>,
+// Up to 256 bits it needs no heap, and that holds the products of the first tier.
+using Integer = boost::multiprecision::number<boost::multiprecision::cpp_int_backend<256>,
                                               boost::multiprecision::et_off>;
 
 // Never ++: Boost 1.74's takes -2^64 - 1 to +2^64.
@@ -17,6 +18,7 @@ inline Integer successor(const Integer& a) { return a + Integer(1); }
 unsigned length(const Integer& a);  // in bits
 void pay_for_product(const Integer& a, const Integer& b);
 Integer floor_ratio(const Integer& a, const Integer& b);  // b > 0
+Integer floor_shift(const Integer& a, unsigned bits);     // of a / 2^bits
 Integer floor_sqrt(const Integer& a);                     // a >= 0
 
 class Fraction {
@@ -33,6 +35,7 @@ class Fraction {
   [[nodiscard]] std::string str() const;
 
   bool operator==(const Fraction& other) const = default;
+  bool operator<=(const Fraction& other) const;
   Fraction operator-() const;
   Fraction operator+(const Fraction& other) const;
   Fraction operator*(const Fraction& other) const;
@@ -40,6 +43,7 @@ class Fraction {
 
  private:
   static Fraction coprime(Integer top, Integer bottom);
+  static Fraction reduced(std::int64_t top, std::int64_t bottom);
 
   Integer top_;
   Integer bottom_ = 1;

@@ -8,13 +8,9 @@ namespace {
 
 Integer unit() { return Integer(1) << tier().bits; }
 
-Integer ceil_ratio(const Integer& a, const Integer& b) { return -floor_ratio(-a, b); }
+Integer ceil_ratio(const Integer& a, const Integer& b) { return floor_ratio(a + b - 1, b); }
 
-// The floor and the ceiling of a / 2^bits.
-Integer down(const Integer& a, unsigned bits) {
-  return a >= 0 ? a >> bits : -((-a - 1) >> bits) - 1;
-}
-Integer up(const Integer& a, unsigned bits) { return -down(-a, bits); }
+Integer ceil_shift(const Integer& a, unsigned bits) { return -floor_shift(-a, bits); }
 
 // A number too long to carry keeps only a lower bound.
 Interval capped(Interval a) {
@@ -56,7 +52,7 @@ Interval exp_of_end(const Integer& end) {
   if (end < 0) return reciprocal(exp_of_end(-end));
   if (length(end) > tier().bits + 20) return capped({exp_of_end(unit() << 19).low, 0, true});
   const unsigned s = std::max(length(end) + 1, tier().bits) - tier().bits;
-  const Interval y{down(end, s), up(end, s)};
+  const Interval y{floor_shift(end, s), ceil_shift(end, s)};
   Interval term{unit(), unit()};
   Interval sum = term;
   for (long i = 1; term.high > 1; ++i) {
@@ -103,20 +99,23 @@ Interval operator*(const Interval& a, const Interval& b) {
   const unsigned bits = tier().bits;
   pay_for_product(a.high, b.high);
   if (a.low >= 0 && b.low >= 0)
-    return capped({down(a.low * b.low, bits), up(a.high * b.high, bits), a.open || b.open});
+    return capped(
+        {floor_shift(a.low * b.low, bits), ceil_shift(a.high * b.high, bits), a.open || b.open});
   if (a.open || b.open) throw Imprecise();
   const std::array<Integer, 4> corners{a.low * b.low, a.low * b.high, a.high * b.low,
                                        a.high * b.high};
   const auto [least, greatest] = std::minmax_element(corners.begin(), corners.end());
-  return capped({down(*least, bits), up(*greatest, bits)});
+  return capped({floor_shift(*least, bits), ceil_shift(*greatest, bits)});
 }
 
 Interval operator*(const Fraction& a, const Interval& b) {
   const Integer& top = a.top();
   const Integer& bottom = a.bottom();
-  if (top < 0 && b.open) throw Imprecise();
-  return capped({floor_ratio(top * (top < 0 ? b.high : b.low), bottom),
-                 ceil_ratio(top * (top < 0 ? b.low : b.high), bottom), b.open});
+  const bool flips = a.sign() < 0;
+  if (flips && b.open) throw Imprecise();
+  spend(100);
+  return capped({floor_ratio(top * (flips ? b.high : b.low), bottom),
+                 ceil_ratio(top * (flips ? b.low : b.high), bottom), b.open});
 }
 
 Interval reciprocal(const Interval& a) {

@@ -113,10 +113,14 @@ Matrix gram(const Matrix& a) { return transpose(a) * a; }
 
 bool is_semidefinite(const Matrix& a) { return semidefinite_rank(a + transpose(a)).has_value(); }
 
-bool in_row_space(const Matrix& a, const Vector& v) {
+Matrix outer_square(const Vector& v) {
   Matrix outer;
   for (const Real& entry : v) outer.push_back(entry * v);
-  return semidefinite_rank(gram(a) + outer) == semidefinite_rank(gram(a));
+  return outer;
+}
+
+bool in_row_space(const Matrix& a, const Vector& v) {
+  return semidefinite_rank(gram(a) + outer_square(v)) == semidefinite_rank(gram(a));
 }
 
 // Each leading block has such a form too, so no pivot is 0.

@@ -31,7 +31,8 @@ Matrix operator-(const Matrix& a, const Matrix& b);
 Matrix operator*(const Real& c, const Matrix& a);
 Vector operator*(const Matrix& a, const Vector& x);
 Matrix operator*(const Matrix& a, const Matrix& b);
-Matrix gram(const Matrix& a);  // its quadratic form is |ax|^2
+Matrix gram(const Matrix& a);          // its quadratic form is |ax|^2
+Matrix outer_square(const Vector& v);  // and this one is <v, x>^2
 
 bool is_semidefinite(const Matrix& a);  // <ax, x> >= 0 for all x
 bool in_row_space(const Matrix& a, const Vector& v);

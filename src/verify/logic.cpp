@@ -102,6 +102,8 @@ Value Evaluator::quantifier(const Term& term) {
     if (witnesses_are_all) return operands.value();
     return operands.value("nothing is settled by the witness for " + in_quotes(binder.name));
   }
+  // Only a built-in statement can give a condition that proves it, and its domain has a point.
+  if (term.arguments.size() > 1 && holds(term[1])) return true;
   // The claim's own samples go first, as in the checker.
   const auto ends_among = [&](const std::vector<TermPointer>& points, bool are_inside) -> bool {
     return std::any_of(points.begin(), points.end(), [&](const TermPointer& point) -> bool {
@@ -125,7 +127,8 @@ Value Evaluator::quantifier(const Term& term) {
     is_complete = last && at_most(*last - first, 1 << 24) != false;
     const Real end = is_complete ? *last : first + tries_without_end;
     for (Real i = first; i <= end; i = i + 1) {
-      if (ends_at([&]() -> Value { return Real(integer(i)); }, true)) return operands.value();
+      if (ends_at([&]() -> Value { return i.batch() != nullptr ? i : Real(integer(i)); }, true))
+        return operands.value();
     }
   }
   return operands.value(

@@ -34,7 +34,9 @@ Value Evaluator::accumulate(const Term& term, const Integer& first, std::int64_t
   if (term.op == Op::running_max) combine = Op::max;
   for (std::int64_t done = memory.dropped + std::ssize(sequence); done < count; ++done) {
     spend(500);
-    if (!sequence.empty() && sequence.size() * entries_of(sequence.back()) > most_partial_entries) {
+    if (!sequence.empty() && sequence.size() * entries_of(sequence.back()) *
+                                     std::max<std::size_t>(lanes_of(sequence.back()), 1) >
+                                 most_partial_entries) {
       sequence.erase(sequence.begin(), sequence.end() - 1);
       memory.dropped = done - 1;
     }
@@ -46,7 +48,24 @@ Value Evaluator::accumulate(const Term& term, const Integer& first, std::int64_t
   return sequence[static_cast<std::size_t>(count - 1 - memory.dropped)];
 }
 
+// Over a batch of windows that have one length.
+Value Evaluator::moving_fold(const Term& term) {
+  const Real first = scalar(term[0]);
+  const Batch span = (scalar(term[1]) - first).in_doubles();
+  if (!first.batch()->is_whole() || !span.is_whole() || span[0].low < 0) throw Uneven();
+  const auto last = static_cast<std::int64_t>(span[0].low);
+  if (Real(span) != last) throw Uneven();
+  Value total;
+  for (std::int64_t i = 0; i <= last; ++i) {
+    assign(term.slots[0], first + i);
+    const Value& item = value(term[2]);
+    total = i == 0 ? item : operate(term.op == Op::sum ? Op::add : Op::multiply, total, item);
+  }
+  return total;
+}
+
 Value Evaluator::fold(const Term& term) {
+  if (scalar(term[0]).batch() != nullptr) return moving_fold(term);
   const Integer first = integer(scalar(term[0]));
   const Integer last = integer(scalar(term[1]));
   if (first <= last) return accumulate(term, first, index(Integer(last - first + 1)));

@@ -1,4 +1,5 @@
 #include "verify/point.hpp"
+#include <algorithm>
 
 namespace ratecheck::verifier {
 
@@ -8,7 +9,13 @@ void Point::set(std::size_t i, std::optional<Value> value) {
 }
 
 void Point::ask(const std::function<void(Evaluator&)>& task) {
+  const auto is_batch = [](const std::optional<Value>& value) -> bool {
+    return value && lanes_of(*value) > 0;
+  };
+  // Doubles gain nothing from a finer tier.
+  const bool has_batch = std::any_of(values_.begin(), values_.end(), is_batch);
   climb([&]() -> void {
+    if (has_batch && tier().index > 0) throw Uneven();
     spend(300);
     std::optional<Evaluator>& evaluator = evaluators_.at(tier().index);
     if (!evaluator) evaluator.emplace(world_, program_.layout);

@@ -48,7 +48,12 @@ bool both_fractions(const Real& a, const Real& b) {
   return a.fraction() != nullptr && b.fraction() != nullptr;
 }
 
+bool any_batch(const Real& a, const Real& b) {
+  return a.batch() != nullptr || b.batch() != nullptr;
+}
+
 Real reciprocal(const Real& a) {
+  if (a.batch() != nullptr) return reciprocal(*a.batch());
   require(!a.is_zero(), "a formula divides by 0");
   if (a.fraction() != nullptr) return a.fraction()->inverse();
   const std::vector<Root> terms = a.interval() != nullptr ? std::vector<Root>() : a.roots();
@@ -66,7 +71,7 @@ Real whole_power(const Real& base, const Integer& exponent) {
     return whole_power(base.enclosure(), exponent);
   Real result = 1;
   for (unsigned bit = length(exponent); bit-- > 0;) {
-    const Real magnitude = result.interval() != nullptr ? abs(result) : result;
+    const Real magnitude = result.is_exact() ? result : abs(result);
     result = magnitude * magnitude;
     if (bit_test(exponent, bit)) result = result * base;
   }
@@ -102,6 +107,7 @@ Real::Real(const std::vector<Root>& terms) {
 }
 
 const Interval* Real::interval() const {
+  if (batch() != nullptr) throw Uneven();
   const Interval* own = std::get_if<Interval>(&form_);
   if (own != nullptr && own->bits != tier().bits) throw Imprecise();
   return own;
@@ -125,6 +131,8 @@ Interval Real::enclosure() const {
   return sum;
 }
 
+Batch Real::in_doubles() const { return batch() != nullptr ? *batch() : Batch(enclosure()); }
+
 Integer Real::lower_integer() const {
   if (fraction() != nullptr) return floor_ratio(fraction()->top(), fraction()->bottom());
   return floor_ratio(enclosure().low, Integer(1) << tier().bits);
@@ -146,12 +154,15 @@ bool is_huge(const Real& a) {
 
 Real operator-(const Real& a) {
   if (a.fraction() != nullptr) return Fraction(-*a.fraction());
+  if (a.batch() != nullptr) return -*a.batch();
   return a.interval() != nullptr ? Real(-*a.interval()) : a * -1;
 }
 
 Real operator+(const Real& a, const Real& b) {
   if (a.is_zero() || b.is_zero()) return a.is_zero() ? b : a;
   if (both_fractions(a, b)) return kept(*a.fraction() + *b.fraction());
+  if (any_batch(a, b)) return a.in_doubles() + b.in_doubles();
+  if (!a.is_exact() && !b.is_exact()) return *a.interval() + *b.interval();
   if (!both_exact(a, b)) return a.enclosure() + b.enclosure();
   std::vector<Root> terms = a.roots();
   for (const Root& term : b.roots()) terms.push_back(term);
@@ -164,6 +175,7 @@ Real operator*(const Real& a, const Real& b) {
   spend(30);
   if (a.is_zero() || b.is_zero()) return 0;
   if (both_fractions(a, b)) return kept(*a.fraction() * *b.fraction());
+  if (any_batch(a, b)) return a.in_doubles() * b.in_doubles();
   if (!both_exact(a, b)) {
     if (a.fraction() != nullptr) return *a.fraction() * *b.interval();
     if (b.fraction() != nullptr) return *b.fraction() * *a.interval();
@@ -181,11 +193,8 @@ Real operator/(const Real& a, const Real& b) { return a * reciprocal(b); }
 
 std::optional<bool> at_most(const Real& a, const Real& b) {
   spend(50);
-  if (both_fractions(a, b)) {
-    pay_for_product(a.fraction()->top(), b.fraction()->bottom());
-    return a.fraction()->top() * b.fraction()->bottom() <=
-           b.fraction()->top() * a.fraction()->bottom();
-  }
+  if (both_fractions(a, b)) return *a.fraction() <= *b.fraction();
+  if (any_batch(a, b)) return at_most(a.in_doubles(), b.in_doubles());
   if (both_exact(a, b)) {
     const Real gap = b - a;
     if (gap.fraction() != nullptr) return gap.fraction()->sign() >= 0;
@@ -200,6 +209,7 @@ std::optional<bool> at_most(const Real& a, const Real& b) {
 
 bool operator<=(const Real& a, const Real& b) {
   const std::optional<bool> answer = at_most(a, b);
+  if (!answer && any_batch(a, b)) throw Uneven();
   if (!answer) throw Imprecise();
   return *answer;
 }
@@ -207,12 +217,14 @@ bool operator<=(const Real& a, const Real& b) {
 bool operator<(const Real& a, const Real& b) { return !(b <= a); }
 
 bool operator==(const Real& a, const Real& b) {
+  if (both_fractions(a, b)) return *a.fraction() == *b.fraction();
   if (at_most(b, a) == false) return false;
   return a <= b && b <= a;
 }
 
 Real max(const Real& a, const Real& b) {
   if (const std::optional<bool> second = at_most(a, b)) return *second ? b : a;
+  if (any_batch(a, b)) return max(a.in_doubles(), b.in_doubles());
   const Interval left = a.enclosure();
   const Interval right = b.enclosure();
   return Interval{std::max(left.low, right.low), std::max(left.high, right.high),
@@ -221,6 +233,7 @@ Real max(const Real& a, const Real& b) {
 
 Real min(const Real& a, const Real& b) {
   if (const std::optional<bool> first = at_most(a, b)) return *first ? a : b;
+  if (any_batch(a, b)) return -max(-a, -b);
   const Interval left = a.enclosure();
   const Interval right = b.enclosure();
   const bool right_bounds = left.open || (!right.open && right.high < left.high);
@@ -229,6 +242,7 @@ Real min(const Real& a, const Real& b) {
 }
 
 Real abs(const Real& a) {
+  if (a.batch() != nullptr) return abs(*a.batch());
   if (const std::optional<bool> positive = at_most(0, a)) return *positive ? a : -a;
   const Interval own = a.enclosure();
   return Interval{0, std::max(-own.low, own.high), own.open};
@@ -240,15 +254,19 @@ Real clamp(const Real& a, const std::optional<Real>& lower, const std::optional<
 }
 
 Real floor(const Real& a) {
+  if (a.batch() != nullptr && a.batch()->is_whole()) return a;
   const Integer below = a.lower_integer();
   if (at_most(Integer(below + 1), a) == false) return below;
   const Interval own = a.enclosure();
   return Interval{enclose(Fraction(below)).low, own.high, own.open};
 }
 
-Real ceil(const Real& a) { return a.interval() != nullptr && a.interval()->open ? a : -floor(-a); }
+Real ceil(const Real& a) {
+  return a.batch() == nullptr && a.interval() != nullptr && a.interval()->open ? a : -floor(-a);
+}
 
 Real sqrt(const Real& a) {
+  if (a.batch() != nullptr) return sqrt(*a.batch());
   require(0 <= a, "a formula takes the square root of a negative number");
   if (a.fraction() == nullptr) return sqrt(a.enclosure());
   const Integer divisor = a.fraction()->bottom();
@@ -263,6 +281,7 @@ Real ln(const Real& a) {
 Real exp(const Real& a) { return a.is_zero() ? Real(1) : Real(exp(a.enclosure())); }
 
 Real power(const Real& base, const Real& exponent) {
+  if (exponent.batch() != nullptr) throw Uneven();
   if (exponent.is_integer()) return whole_power(base, integer(exponent));
   if (base.is_zero() && 0 < exponent) return 0;
   if (const Fraction* fraction = exponent.fraction()) {
@@ -290,6 +309,7 @@ Integer natural(const Real& a) {
 }
 
 Real natural_or_huge(const Real& a, bool is_whole) {
+  if (a.batch() != nullptr && a.batch()->is_whole() && at_most(0, a) == true) return a;
   if (!is_huge(a)) return natural(a);
   if (is_whole) return a;
   require(at_most(ceil(a), a) != false, "a large number that must be natural is no integer");

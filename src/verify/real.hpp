@@ -1,6 +1,7 @@
 // A real number: a fraction, a sum of square roots, or else an enclosure. An operation stays exact
 // as far as the tier allows. A comparison that an enclosure leaves open throws Imprecise, and an
-// operation that has no value throws Rejected.
+// operation that has no value throws Rejected. It may also be a batch of numbers: then a comparison
+// answers for all of them, and what is not written for a batch throws Uneven.
 #pragma once
 
 #include <optional>
@@ -8,7 +9,7 @@
 #include <vector>
 
 #include "text/numeral.hpp"
-#include "verify/interval.hpp"
+#include "verify/batch.hpp"
 
 namespace ratecheck::verifier {
 
@@ -25,22 +26,27 @@ class Real {
   Real(const Integer& value) : form_(Fraction(value)) {}
   Real(Fraction value) : form_(std::move(value)) {}
   Real(Interval value) : form_(std::move(value)) {}
+  Real(Batch value) : form_(std::move(value)) {}
   explicit Real(const Numeral& numeral);
   explicit Real(const std::vector<Root>& terms);
 
   [[nodiscard]] const Fraction* fraction() const { return std::get_if<Fraction>(&form_); }
-  [[nodiscard]] bool is_exact() const { return !std::holds_alternative<Interval>(form_); }
+  [[nodiscard]] const Batch* batch() const { return std::get_if<Batch>(&form_); }
+  [[nodiscard]] bool is_exact() const {
+    return !std::holds_alternative<Interval>(form_) && batch() == nullptr;
+  }
   // Null if it is exact. Throws Imprecise in another tier than the one that made it.
   [[nodiscard]] const Interval* interval() const;
   [[nodiscard]] bool is_zero() const { return fraction() != nullptr && fraction()->is_zero(); }
   [[nodiscard]] bool is_integer() const;          // and known to be
   [[nodiscard]] std::vector<Root> roots() const;  // of one that is not an enclosure
   [[nodiscard]] Interval enclosure() const;
+  [[nodiscard]] Batch in_doubles() const;
   [[nodiscard]] Integer lower_integer() const;  // one that is surely not above it
   [[nodiscard]] std::string text() const;       // of a fraction, and otherwise a description
 
  private:
-  std::variant<Fraction, std::vector<Root>, Interval> form_;
+  std::variant<Fraction, std::vector<Root>, Interval, Batch> form_;
 };
 
 Real at_least(const Real& a);  // any number from a on

@@ -25,7 +25,7 @@ struct Reading {
 std::optional<Reading> require_statement(const Node& stated, Format format, const Claim& claim,
                                          const Given& given);
 
-// first_format.cpp
+// xu/first_format.cpp
 std::optional<Reading> require_first_format(const Node& stated, const Claim& claim,
                                             const Given& given, const std::string& otherwise);
 

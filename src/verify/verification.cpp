@@ -1,3 +1,5 @@
+#include <array>
+
 #include "host/strict_modes.hpp"
 #include "ratecheck/error.hpp"
 #include "ratecheck/verify.hpp"
@@ -29,20 +31,34 @@ Verification verify(const std::string& certificate, const std::string& name, dou
   } catch (const InputError& error) {
     verification.faults.emplace_back(error.what());
   }
-  Verifier common(document, own, format, limits);
+  std::array<std::optional<Verifier>, worker_count> common;
+  const Judgement& instance = common[0].emplace(document, own, format, limits).instance();
   const bool states_instance =
       document.find("instance") != nullptr || document.find("solution") != nullptr;
-  if (states_instance && common.instance().kind != Judgement::Kind::confirmed)
-    verification.faults.push_back(common.instance().detail);
+  if (states_instance && instance.kind != Judgement::Kind::confirmed)
+    verification.faults.push_back(instance.detail);
 
-  for (const Node& result : document.find("results")->items) {
-    const bool has_own = &owner_of_instance(result, document) != &document;
-    if (has_own && states_instance && format == Format::second)
+  const std::vector<Node>& results = document.find("results")->items;
+  const auto has_own = [&](const Node& result) -> bool {
+    return &owner_of_instance(result, document) != &document;
+  };
+  std::vector<Judgement> judgements(results.size());
+  with_workers([&](std::size_t worker) -> void {
+    std::optional<Verifier>& verifier = common.at(worker);
+    for (std::size_t i = worker; i < results.size(); i += worker_count) {
+      const Node& result = results[i];
+      if (!has_own(result) && !verifier) verifier.emplace(document, own, format, limits);
+      judgements[i] = has_own(result) ? Verifier(result, own, format, limits).judge(result, limits)
+                                      : verifier->judge(result, limits);
+    }
+  });
+
+  for (std::size_t i = 0; i < results.size(); ++i) {
+    const Node& result = results[i];
+    const Judgement& judgement = judgements[i];
+    if (has_own(result) && states_instance && format == Format::second)
       verification.faults.push_back(in_quotes(text_at(result, "id")) +
                                     " has an instance beside that of the certificate");
-    const Judgement judgement = !has_own
-                                    ? common.judge(result, limits)
-                                    : Verifier(result, own, format, limits).judge(result, limits);
     const bool is_open = judgement.kind == Judgement::Kind::underivable ||
                          judgement.kind == Judgement::Kind::exhausted;
     verification.results.push_back({text_at(result, "id"), text_at(result, "verdict"),

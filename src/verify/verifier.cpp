@@ -145,12 +145,13 @@ const Node& owner_of_instance(const Node& result, const Node& certificate) {
 
 Verifier::Verifier(const Node& owner, const ClaimFile& own, Format format, const Limits& limits)
     : own_(own), format_(format) {
-  instance_ = attempt({limits.shared, limits.shared, limits.stop}, [&]() -> Judgement {
-    std::unique_ptr<World> world = open_world(owner, own.scheme);
-    world->test_hypotheses();
-    world_ = std::move(world);
-    return {};
-  });
+  instance_ =
+      attempt({limits.shared, limits.shared, limits.stop, limits.orbit}, [&]() -> Judgement {
+        std::unique_ptr<World> world = open_world(owner, own.scheme);
+        world->test_hypotheses();
+        world_ = std::move(world);
+        return {};
+      });
   instance_.detail = "the instance: " + instance_.detail;
 }
 

@@ -1,7 +1,11 @@
 #include "verify/work.hpp"
 
+#include <algorithm>
 #include <array>
+#include <future>
 #include <utility>
+
+#include "host/strict_modes.hpp"
 
 namespace ratecheck::verifier {
 namespace {
@@ -37,10 +41,33 @@ void require_affordable(double work) {
   if (work > static_cast<double>(left.own)) throw Exhausted();
 }
 
-Allowance::Allowance(const Limits& limits) : outer_(std::exchange(left, limits)) {}
-Allowance::~Allowance() { left = outer_; }
+Allowance::Allowance(const Limits& limits, std::int64_t* total)
+    : outer_(std::exchange(left, limits)), granted_(limits.own), total_(total) {}
 
-Limits shared_limits() { return {left.shared, left.shared, left.stop}; }
+Allowance::~Allowance() {
+  if (total_ != nullptr) *total_ += granted_ - left.own;
+  left = outer_;
+}
+
+Limits shared_limits() { return {left.shared, left.shared, left.stop, left.orbit}; }
+
+Limits orbit_limits(std::int64_t spent) {
+  return {std::min(left.shared, left.orbit - spent), left.shared, left.stop, left.orbit};
+}
+
+// Where no thread can be had, the second worker is deferred and runs in `get`.
+void with_workers(const std::function<void(std::size_t worker)>& task,
+                  const std::function<void()>& meanwhile) {
+  std::future<void> second = std::async([&]() -> void {
+    const StrictModes modes;
+    task(1);
+  });
+  task(0);
+  while (meanwhile &&
+         second.wait_for(std::chrono::milliseconds(200)) == std::future_status::timeout)
+    meanwhile();
+  second.get();
+}
 
 const Tier& tier() { return *current; }
 

@@ -46,6 +46,7 @@ struct Limits {
   std::int64_t own = 0;
   std::int64_t shared = 0;  // for each thing that many results use: a stretch of orbit, a rate
   const std::atomic<bool>* stop = nullptr;
+  std::int64_t orbit = INT64_MAX;  // for all stretches of one orbit together
 };
 
 void spend(std::int64_t work);
@@ -54,16 +55,28 @@ void require_affordable(double work);
 // While it lives, these limits replace the outer ones.
 class Allowance {
  public:
-  explicit Allowance(const Limits& limits);
+  // What is spent is also added to `total`.
+  explicit Allowance(const Limits& limits, std::int64_t* total = nullptr);
   Allowance(const Allowance&) = delete;
   Allowance& operator=(const Allowance&) = delete;
   ~Allowance();
 
  private:
   Limits outer_;
+  std::int64_t granted_;
+  std::int64_t* total_;
 };
 
-Limits shared_limits();  // those under which a shared thing is computed
+Limits shared_limits();                   // those under which a shared thing is computed
+Limits orbit_limits(std::int64_t spent);  // and a stretch of an orbit that has cost this so far
+
+// The results of a certificate are dealt to two workers in turn, which share nothing. So each has
+// the same work on every machine.
+constexpr std::size_t worker_count = 2;
+
+// Worker 0 runs on this thread. `meanwhile` is called here too, while it waits for the other.
+void with_workers(const std::function<void(std::size_t worker)>& task,
+                  const std::function<void()>& meanwhile = {});
 
 struct Tier {
   std::size_t index = 0;

@@ -1,4 +1,5 @@
 #include "verify/world.hpp"
+#include <algorithm>
 
 namespace ratecheck::verifier {
 
@@ -23,6 +24,15 @@ const Map& World::resolvent_of(const Signature& symbol, const Real& /*t*/) {
 Value World::datum(const Signature& symbol, const Arguments& arguments) {
   const auto first = [&]() -> const Real& { return std::get<Real>(*arguments.front()); };
   const auto point = [&]() -> const Vector& { return std::get<Vector>(*arguments.back()); };
+  const auto is_batch = [](const Value* argument) -> bool { return lanes_of(*argument) > 0; };
+  const bool is_map = symbol.role == Role::map || symbol.role == Role::cycle;
+  if (!arguments.empty() && std::holds_alternative<Real>(*arguments[0]) && is_batch(arguments[0])) {
+    const Batch& indices = *first().batch();
+    if (!indices.is_whole() || at_most(0, first()) != true) throw Uneven();
+    if (arguments.size() == 1) return tabulated(symbol, indices);
+    if (is_map) return by_residue(symbol, indices, *arguments[1]);
+    throw Uneven();
+  }
   switch (symbol.role) {
     case Role::identity: return identity(dimension());
     case Role::dimension: return Real(static_cast<std::int64_t>(dimension()));
@@ -38,9 +48,49 @@ Value World::datum(const Signature& symbol, const Arguments& arguments) {
       return y;
     }
     case Role::resolvent: return resolvent_of(symbol, first())(point());
-    case Role::function: return function_of(symbol)(point());
-    default: return held(symbol, arguments);
+    default:
+      if (symbol.role != Role::function &&
+          std::any_of(arguments.begin(), arguments.end(), is_batch))
+        throw Uneven();
+      return held(symbol, arguments);
   }
+}
+
+// All results share these values. The last lane goes first, so that an orbit runs in one stretch.
+Value World::tabulated(const Signature& symbol, const Batch& indices) {
+  constexpr std::size_t most_entries = std::size_t{1} << 22;
+  if (pages_.size() * Page::size * std::max<std::size_t>(dimension_, 1) > most_entries)
+    pages_.clear();
+  Gathering values(indices.size());
+  std::pair<std::int64_t, Page*> open{-1, nullptr};
+  for (std::size_t lane = indices.size(); lane-- > 0;) {
+    const auto i = static_cast<std::int64_t>(indices[lane].low);
+    if (i / Page::size != open.first) open = {i / Page::size, &pages_[{&symbol, i / Page::size}]};
+    Page& page = *open.second;
+    const auto row = static_cast<std::size_t>(i % Page::size);
+    if (!page.is_known[row]) {
+      const Value argument = Real(i);
+      page.values.put({row}, datum(symbol, {&argument}));
+      page.is_known.set(row);
+    }
+    values.copy(lane, page.values, row);
+  }
+  return values.value();
+}
+
+// Each map of a family gets the lanes that are its own.
+Value World::by_residue(const Signature& symbol, const Batch& indices, const Value& point) {
+  std::vector<Positions> classes(maps_of(symbol).size());
+  for (std::size_t lane = 0; lane < indices.size(); ++lane)
+    classes[static_cast<std::size_t>(indices[lane].low) % classes.size()].push_back(lane);
+  Gathering images(indices.size());
+  for (std::size_t i = 0; i < classes.size(); ++i) {
+    if (classes[i].empty()) continue;
+    const Value residue = Real(static_cast<std::int64_t>(i));
+    const Value own = picked(point, classes[i]);
+    images.put(classes[i], datum(symbol, {&residue, &own}));
+  }
+  return images.value();
 }
 
 void World::prove(const std::string& hypothesis) {

@@ -2,12 +2,16 @@
 // user's scheme, and xu/ that of Xu's iteration with the paper's rates.
 #pragma once
 
+#include <bitset>
 #include <set>
 
 #include "claim/program.hpp"
-#include "verify/function.hpp"
+#include "verify/lanes.hpp"
+#include "verify/map.hpp"
 
 namespace ratecheck::verifier {
+
+struct Function;
 
 class World {
  public:
@@ -62,7 +66,18 @@ class World {
   std::size_t dimension_ = 0;  // 0 without an iteration
 
  private:
+  // The values of a symbol at consecutive indices, as far as batches have asked for them.
+  struct Page {
+    static constexpr std::int64_t size = 1024;
+    Gathering values{size};
+    std::bitset<size> is_known;
+  };
+
+  Value tabulated(const Signature& symbol, const Batch& indices);
+  Value by_residue(const Signature& symbol, const Batch& indices, const Value& point);
+
   std::map<std::string, std::exception_ptr> attempts_;  // null for a proof
+  std::map<std::pair<const Signature*, std::int64_t>, Page> pages_;
 };
 
 // worlds.cpp. `scheme` is null for Xu's iteration, and `owner` has `instance` and perhaps

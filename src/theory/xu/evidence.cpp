@@ -8,10 +8,12 @@
 namespace ratecheck {
 namespace {
 
-bool uses_xstar(const Claim& claim, const Given& given) {
+bool uses_solution(const Claim& claim, const Given& given) {
   try {
     const std::vector<Datum> data = data_of(compile(claim, given).front().terms());
-    return std::count(data.begin(), data.end(), Datum::xstar) > 0;
+    return std::any_of(data.begin(), data.end(), [](Datum datum) -> bool {
+      return datum == Datum::xstar || datum == Datum::multiplier_bound;
+    });
   } catch (const InputError&) {
     return false;  // the verifier gives the reason
   }
@@ -33,7 +35,9 @@ Node solution_node(const Solution& solution, const Problem& problem) {
     normals[part.map] = normals[part.map] + part.value * part.face.normal;
   Node list{Node::Kind::list, "normals"};
   for (const ExactVector& normal : normals) list.items.push_back(vector_node("normals", normal));
-  return {.key = "solution", .items = {vector_node("x", solution.x), list}};
+  return {.key = "solution",
+          .items = {vector_node("x", solution.x), list,
+                    vector_node("bounds", multiplier_bounds(problem, solution.multipliers))}};
 }
 
 }  // namespace
@@ -44,16 +48,16 @@ Node with_evidence(Node instance, const std::vector<const Claim*>& claims,
   const Node* rates = instance.find("rates");
   const bool needs_tau =
       hypotheses.contains("tau") && (rates == nullptr || rates->find("tau") == nullptr);
-  const bool needs_xstar =
+  const bool needs_solution =
       std::any_of(claims.begin(), claims.end(),
-                  [&](const Claim* claim) -> bool { return uses_xstar(*claim, given); });
+                  [&](const Claim* claim) -> bool { return uses_solution(*claim, given); });
   Node owner{.items = {instance}};
   owner.items[0].key = "instance";
-  if (!needs_tau && !needs_xstar) return owner;
+  if (!needs_tau && !needs_solution) return owner;
 
   XuModel model(std::move(instance));
   if (needs_tau) add_tau(model, owner.items[0]);
-  if (needs_xstar && model.solution().radius == 0 && model.solution().multiplier_bound)
+  if (needs_solution && model.solution().radius == 0 && model.solution().multiplier_bound)
     owner.items.push_back(solution_node(model.solution(), model.iteration().problem));
   return owner;
 }

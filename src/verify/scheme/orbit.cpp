@@ -40,7 +40,7 @@ Vector SchemeOrbit::enclosure(const Disc& disc) {
 Vector SchemeOrbit::at(const Signature& sequence, std::int64_t n) {
   const std::int64_t missing = n - std::ssize(runs_.at(sequence.sequence).terms);
   std::optional<Allowance> shared;
-  if (tier().index == 0 && missing > long_stretch) shared.emplace(shared_limits());
+  if (tier().index == 0 && missing > long_stretch) shared.emplace(orbit_limits(work_), &work_);
   require_affordable(2000 * static_cast<double>(missing));
   return enclosure(disc(sequence, n));
 }

@@ -48,6 +48,7 @@ class SchemeOrbit {
   std::deque<Run> runs_;
   std::map<const Map*, Fraction> lipschitz_;
   std::int64_t bits_kept_ = 0;
+  std::int64_t work_ = 0;
 };
 
 }  // namespace ratecheck::verifier

@@ -3,8 +3,8 @@
 
 #include <algorithm>
 
+#include "verify/rates/stirling.hpp"
 #include "verify/scheme/tail.hpp"
-#include "verify/stirling.hpp"
 
 namespace ratecheck::verifier {
 namespace {

@@ -1,7 +1,7 @@
 // What a rate must achieve on one sequence e.
 #pragma once
 
-#include "verify/growth.hpp"
+#include "verify/rates/growth.hpp"
 
 namespace ratecheck::verifier {
 

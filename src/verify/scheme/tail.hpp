@@ -2,8 +2,8 @@
 // has no such form throws Underivable.
 #pragma once
 
-#include "verify/given_formula.hpp"
-#include "verify/polynomial.hpp"
+#include "verify/rates/given_formula.hpp"
+#include "verify/rates/polynomial.hpp"
 
 namespace ratecheck::verifier {
 

@@ -89,6 +89,8 @@ const Map& SchemeWorld::resolvent_of(const Signature& symbol, const Real& t) {
 
 Value SchemeWorld::held(const Signature& symbol, const Arguments& arguments) {
   const Held& own = held_.at(symbol.id);
+  if (symbol.role == Role::function)
+    return function_of(symbol)(std::get<Vector>(*arguments.back()));
   if (symbol.role == Role::constant && own.constant) return *own.constant;
   if (symbol.role == Role::rate && own.is_least)
     return own.need->least(std::get<Real>(*arguments[0]));

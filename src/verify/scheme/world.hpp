@@ -3,6 +3,7 @@
 #pragma once
 
 #include "claim/values.hpp"
+#include "verify/scheme/function.hpp"
 #include "verify/scheme/orbit.hpp"
 #include "verify/scheme/rates.hpp"
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "verify/growth.hpp"
+#include "verify/rates/growth.hpp"
 
 namespace ratecheck::verifier {
 namespace {

@@ -55,7 +55,7 @@ Vector Orbit::at(std::int64_t n) {
   const auto position = static_cast<std::size_t>(n);
   std::optional<Allowance> shared;
   if (tier().index == 0 && position / block_length >= starts_.size())
-    shared.emplace(shared_limits());
+    shared.emplace(orbit_limits(work_), &work_);
   require_affordable(2000 *
                      (static_cast<double>(n) - static_cast<double>(starts_.size() * block_length)));
   State x = state(position / block_length, position % block_length);

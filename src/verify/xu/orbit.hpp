@@ -27,6 +27,7 @@ class Orbit {
   const Steps& steps_;
   std::vector<State> starts_;                         // of each block
   std::map<std::size_t, std::vector<State>> blocks_;  // the recent ones
+  std::int64_t work_ = 0;
 };
 
 }  // namespace ratecheck::verifier

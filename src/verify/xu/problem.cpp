@@ -25,14 +25,30 @@ bool is_normal(const Map& map, const Vector& x, const Vector& v) {
   throw Underivable("the normals to the fixed points of a map are not known");
 }
 
+// Whether <v, y - x> <= c |Ty - y| for all y, where v is normal to the fixed points of T at x.
+// For a projection, <v, Py - x> <= 0 and |y - Py| = |Ty - y|/|relax|. For an affine map with
+// B = I - T', Ty - y = -B(y - x), so <v, .>^2 <= c^2 |B .|^2 suffices.
+bool bounds_normal(const Real& c, const Map& map, const Vector& v) {
+  if (c < 0) return false;
+  if (map.is_onto_set()) return squared_norm(v) <= c * c * map.relax * map.relax;
+  if (equal(v, Vector(v.size()))) return true;
+  const std::optional<Matrix> linear = map.linear_part();
+  if (!linear) throw Underivable("no bound is known on the multiplier of a map");
+  return is_semidefinite(c * c * gram(identity(v.size()) - *linear) - outer_square(v));
+}
+
 // x minimises the objective on F if it lies in F and u - Ax is a sum of one vector for each map
 // that is normal at x to the fixed points of that map.
-Vector read_solution(const Node& table, const Problem& problem) {
-  table.allow_only({"x", "normals"});
+void read_solution(const Node& table, Problem& problem) {
+  table.allow_only({"x", "normals", "bounds"});
   const std::size_t dimension = problem.u.size();
   Vector x = read_point(table.require("x", "[0]"), dimension);
   const std::vector<Node>& normals = table.require("normals", "[[0]]").as_list();
   require(normals.size() == problem.maps.size(), "the solution needs one normal for each map");
+  const Node* bounds = table.find("bounds");
+  require(bounds == nullptr || bounds->as_list().size() == normals.size(),
+          "the solution needs one bound for each map");
+  Real total = 0;
   Vector rest = problem.u - problem.A * x;
   for (std::size_t i = 0; i < normals.size(); ++i) {
     const Map& map = problem.maps[i];
@@ -40,9 +56,14 @@ Vector read_solution(const Node& table, const Problem& problem) {
     require(equal(map(x), x), "the solution is not a common fixed point");
     require(is_normal(map, x, v), "a normal of the solution is not normal to its set");
     rest = rest - v;
+    if (bounds == nullptr) continue;
+    const Real c = read_number(bounds->items[i]);
+    require(bounds_normal(c, map, v), "a bound of the solution is too small for its normal");
+    total = total + c;
   }
   require(equal(rest, Vector(dimension)), "the normals of the solution do not sum to u - Ax");
-  return x;
+  problem.xstar = std::move(x);
+  if (bounds != nullptr) problem.multiplier_bound = total;
 }
 
 }  // namespace
@@ -84,7 +105,7 @@ Problem read_problem(const Node& instance, const Node* solution) {
   require(squared_norm(problem.u) <= problem.bU * problem.bU, "bU >= |u| is false");
   require(squared_norm(problem.p) <= problem.bp * problem.bp, "bp >= |p| is false");
   if (const Node* K = instance.find("K")) problem.K = read_bound(*K);
-  if (solution != nullptr) problem.xstar = read_solution(*solution, problem);
+  if (solution != nullptr) read_solution(*solution, problem);
   return problem;
 }
 

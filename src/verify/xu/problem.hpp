@@ -16,6 +16,7 @@ struct Problem {
   Real bp;
   std::optional<Real> K;  // proved later, since it needs the orbit
   std::optional<Vector> xstar;
+  std::optional<Real> multiplier_bound;  // <u - A xstar, y - xstar> <= this max |T y - y|
   std::vector<Map> maps;
 
   [[nodiscard]] std::int64_t l() const { return std::ssize(maps); }

@@ -1,7 +1,7 @@
 #include "verify/xu/steps.hpp"
 
 #include "claim/signatures.hpp"
-#include "verify/stirling.hpp"
+#include "verify/rates/stirling.hpp"
 
 namespace ratecheck::verifier {
 namespace {

@@ -137,11 +137,15 @@ Value XuWorld::held(const Signature& symbol, const Arguments& arguments) {
       if (own.l() != 1) throw Underivable("T(y) needs an instance with one map");
       return Real(0);
     case Datum::has_multipliers:  // they exist over a polyhedron, and are known for these maps
-      if (std::all_of(own.maps.begin(), own.maps.end(), [](const Map& map) -> bool {
+      if (own.multiplier_bound ||
+          std::all_of(own.maps.begin(), own.maps.end(), [](const Map& map) -> bool {
             return map.kind <= Map::Kind::affine && map.kind != Map::Kind::ball;
           }))
         return true;
       throw Underivable("it needs has_multipliers, and a map is no projection onto a polyhedron");
+    case Datum::multiplier_bound:
+      if (own.multiplier_bound) return *own.multiplier_bound;
+      throw Underivable("it needs multiplier_bound, and the solution states no bounds");
     case Datum::alpha: return steps_->alpha(scalar(0));
     case Datum::sigma2star: return rate(datum, scalar(0), scalar(1));
     case Datum::sigma1:

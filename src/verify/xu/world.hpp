@@ -1,7 +1,7 @@
 // An instance of Xu's iteration. It gives the values of the rates; hypotheses.cpp proves them.
 #pragma once
 
-#include "verify/given_formula.hpp"
+#include "verify/rates/given_formula.hpp"
 #include "verify/xu/orbit.hpp"
 
 namespace ratecheck::verifier {

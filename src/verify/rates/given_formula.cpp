@@ -1,4 +1,4 @@
-#include "verify/given_formula.hpp"
+#include "verify/rates/given_formula.hpp"
 
 namespace ratecheck::verifier {
 

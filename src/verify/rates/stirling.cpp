@@ -1,4 +1,4 @@
-#include "verify/stirling.hpp"
+#include "verify/rates/stirling.hpp"
 
 namespace ratecheck::verifier {
 namespace {

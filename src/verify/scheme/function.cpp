@@ -1,4 +1,4 @@
-#include "verify/function.hpp"
+#include "verify/scheme/function.hpp"
 
 #include <algorithm>
 

@@ -1,4 +1,4 @@
-#include "verify/polynomial.hpp"
+#include "verify/rates/polynomial.hpp"
 
 #include <algorithm>
 

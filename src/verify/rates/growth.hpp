@@ -1,8 +1,8 @@
 // What the shape of a rate's formula proves about it for all of its arguments.
 #pragma once
 
-#include "verify/given_formula.hpp"
-#include "verify/polynomial.hpp"
+#include "verify/rates/given_formula.hpp"
+#include "verify/rates/polynomial.hpp"
 
 namespace ratecheck::verifier {
 

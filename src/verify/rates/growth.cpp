@@ -1,4 +1,4 @@
-#include "verify/growth.hpp"
+#include "verify/rates/growth.hpp"
 
 #include <algorithm>
 
