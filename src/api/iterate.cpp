@@ -59,7 +59,7 @@ Iterate exactly(Model& model, std::size_t sequence, const Iterate& blank,
     return result;
   };
   try {
-    orbit.emplace(recurrence, 0);
+    orbit.emplace(recurrence, model.orbits().guide(), 0);
     return options.each ? stream(options, term) : term(advance_to(options, reach));
   } catch (const Obstacle& cause) {
     fail(Place{model.document().place.file},

@@ -31,6 +31,11 @@ using ExactMatrix = Matrix<Fraction>;
 using RealVector = Vector<Real>;
 using RealMatrix = Matrix<Real>;
 
+template <class Number, class Constant>
+Vector<Number> lifted(const Vector<Constant>& constant) {
+  return {constant.begin(), constant.end()};
+}
+
 // linear.cpp instantiates these for both number types. Sizes must agree.
 template <class Number>
 Vector<Number> operator+(const Vector<Number>& a, const Vector<Number>& b);

@@ -13,12 +13,25 @@ ScaledVector ScaledVector::from(const ExactVector& x, const Fraction& shared) {
   return {divide_exactly(shared, common) * (own * x), divide_exactly(own, common)};
 }
 
+// A gcd of long numbers is far dearer than a product, so one serves for all entries: what an entry
+// shares with the denominator also divides the product of the entries.
 ExactVector ScaledVector::entries(const Fraction& shared) const {
   const Fraction denominator = factor * shared;
-  ExactVector x;
+  Fraction product = 1;
   for (const Fraction& numerator : numerators) {
-    count_work(2 * denominator.bits());  // for the gcd
-    x.push_back(numerator / denominator);
+    if (numerator.sign() == 0) continue;
+    product *= numerator;
+    fmpz_mod(fmpq_numref(product.raw()), fmpq_numref(product.raw()),
+             fmpq_numref(denominator.raw()));
+  }
+  const Fraction cancelling = gcd(product, denominator);
+  ExactVector x(numerators.size());
+  for (std::size_t i = 0; i < x.size(); ++i) {
+    if (numerators[i].sign() == 0) continue;
+    const Fraction common = gcd(numerators[i], cancelling);
+    x[i] = divide_exactly(numerators[i], common);
+    fmpz_divexact(fmpq_denref(x[i].raw()), fmpq_numref(denominator.raw()),
+                  fmpq_numref(common.raw()));
   }
   return x;
 }

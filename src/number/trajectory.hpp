@@ -22,13 +22,17 @@ class Trajectory {
     checkpoints_[0] = std::make_shared<const State>(std::move(first));
   }
 
-  Pointer at(std::int64_t wanted) {
+  // The last term up to that one which is kept, with its index.
+  [[nodiscard]] std::pair<std::int64_t, Pointer> nearest(std::int64_t wanted) const {
     const auto checkpoint = std::prev(checkpoints_.upper_bound(wanted));
-    std::int64_t n = checkpoint->first;
-    Pointer term = checkpoint->second;
-    if (const auto after = recent_.upper_bound(wanted); after != recent_.begin()) {
-      if (std::prev(after)->first >= n) std::tie(n, term) = *std::prev(after);
-    }
+    const auto after = recent_.upper_bound(wanted);
+    return after != recent_.begin() && std::prev(after)->first >= checkpoint->first
+               ? *std::prev(after)
+               : *checkpoint;
+  }
+
+  Pointer at(std::int64_t wanted) {
+    auto [n, term] = nearest(wanted);
     while (n < wanted) {
       term = std::make_shared<const State>(next_(*term, n));
       keep(++n, term);
@@ -36,7 +40,7 @@ class Trajectory {
     return term;
   }
 
- private:
+  // Also for a term that was found in another way.
   void keep(std::int64_t n, const Pointer& term) {
     constexpr std::size_t least_kept = 4;
     if (recent_.emplace(n, term).second) {
@@ -57,6 +61,7 @@ class Trajectory {
     }
   }
 
+ private:
   [[nodiscard]] std::size_t cost(const Pointer& term) const { return bytes_(*term) + 160; }
 
   Next next_;

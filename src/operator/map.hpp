@@ -5,6 +5,7 @@
 #include <concepts>
 
 #include "number/arithmetic.hpp"
+#include "number/linearised.hpp"
 #include "number/reading.hpp"
 #include "number/scaled.hpp"
 #include "tape/cells.hpp"
@@ -46,6 +47,7 @@ class MapKind {
 
   [[nodiscard]] virtual RealVector image(const RealVector& y) const = 0;
   [[nodiscard]] virtual Cells image(const Cells& y) const = 0;
+  [[nodiscard]] virtual LinearisedVector image(const LinearisedVector& y) const = 0;
 
   // The same in place, for an exact orbit. False if the image is irrational.
   virtual bool move(ScaledVector& y, const Fraction& shared) const;
@@ -72,7 +74,7 @@ class MapKind {
   [[nodiscard]] virtual std::string description() const = 0;
 };
 
-// A kind writes its value once, as the template `at`, for numbers and for tapes.
+// A kind writes its value once, as the template `at`, for numbers, tapes and affine pieces.
 template <class Kind, class Base = MapKind>
 class MapWithFormula : public Base {
  public:
@@ -81,6 +83,9 @@ class MapWithFormula : public Base {
     return static_cast<const Kind*>(this)->at(y);
   }
   [[nodiscard]] Cells image(const Cells& y) const override {
+    return static_cast<const Kind*>(this)->at(y);
+  }
+  [[nodiscard]] LinearisedVector image(const LinearisedVector& y) const override {
     return static_cast<const Kind*>(this)->at(y);
   }
 };

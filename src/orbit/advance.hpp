@@ -13,6 +13,7 @@ using Rows = std::vector<std::vector<Point>>;
 //   from(entries) and entries(point)      between a RealVector and a Point
 //   image(image, selector, y)             the selector is null if it has none
 //   sum(sum, coefficients, values)
+//   formula(formula, width, values)       only if it has its own way to evaluate one
 template <class Space, class Point>
 std::vector<Point> advance(const Recurrence& recurrence, RuleEvaluator& rules, Space& space,
                            const Rows<Point>& rows, std::int64_t row) {
@@ -26,7 +27,11 @@ std::vector<Point> advance(const Recurrence& recurrence, RuleEvaluator& rules, S
     if (const auto* earlier = std::get_if<EarlierTerm>(&node.form)) {
       values.push_back(rows[static_cast<std::size_t>(earlier->age - 1)][earlier->sequence]);
     } else if (const auto* formula = std::get_if<PlainFormula>(&node.form)) {
-      values.push_back(space.from(rules.value(formula->value, node.width, row, memory)));
+      if constexpr (requires { &Space::formula; }) {
+        values.push_back(space.formula(*formula, node.width, values));
+      } else {
+        values.push_back(space.from(rules.value(formula->value, node.width, row, memory)));
+      }
     } else if (const auto* image = std::get_if<Image>(&node.form)) {
       RealVector selector;
       if (image->selector.term)

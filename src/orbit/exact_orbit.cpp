@@ -111,9 +111,22 @@ std::size_t bytes_of_state(const ExactOrbit::State& state) {
 // A term that doubles its digits at each step is stopped before it fills the memory.
 constexpr Arithmetic for_exact_orbit{128, true, limits::integer_bits};
 
+constexpr std::int64_t shortest_leap = 64;
+// A leap ends this far before its goal, since the terms just before that are often wanted next.
+constexpr std::int64_t run_up = 8;
+
+// For each entry of the state, a step in a product costs about what a plain one does at this
+// length.
+constexpr long bits_worth_a_leap = 2048;
+
+void require_room(long bits, std::int64_t row) {
+  if (bits > limits::integer_bits)
+    throw Unavailable("step " + std::to_string(row) + " passes the limit of 2^28 bits");
+}
+
 }  // namespace
 
-ExactOrbit::ExactOrbit(const Recurrence& recurrence, std::size_t memory)
+ExactOrbit::ExactOrbit(const Recurrence& recurrence, OrbitGuide guide, std::size_t memory)
     : recurrence_(recurrence),
       rules_(recurrence),
       trajectory_(
@@ -121,7 +134,8 @@ ExactOrbit::ExactOrbit(const Recurrence& recurrence, std::size_t memory)
           [this](const State& state, std::int64_t steps) -> State {
             return next(state, recurrence_.timetable.start + steps);
           },
-          memory, bytes_of_state) {}
+          memory, bytes_of_state),
+      guide_(std::move(guide)) {}
 
 ExactOrbit::State ExactOrbit::first_state() {
   const ArithmeticScope exactly(for_exact_orbit);
@@ -135,8 +149,7 @@ ExactOrbit::State ExactOrbit::first_state() {
 ExactOrbit::State ExactOrbit::next(const State& state, std::int64_t row) {
   const ArithmeticScope exactly(for_exact_orbit);
   spend(500);
-  if (state.denominator.bits() > limits::integer_bits)
-    throw Unavailable("step " + std::to_string(row) + " passes the limit of 2^28 bits");
+  require_room(state.denominator.bits(), row);
   ExactSpace space(rules_, state.denominator, row);
   State later{
       shifted(recurrence_.step, state.rows, advance(recurrence_, rules_, space, state.rows, row)),
@@ -145,8 +158,65 @@ ExactOrbit::State ExactOrbit::next(const State& state, std::int64_t row) {
   return later;
 }
 
+// Where a step is not known to be affine, the leap ends and plain steps settle it. They go on for
+// longer each time that this comes soon again.
+void ExactOrbit::fly_to(std::int64_t steps) {
+  const ArithmeticScope exactly(for_exact_orbit);
+  if (!affine_steps_) affine_steps_.emplace(recurrence_, guide_);
+  while (leap_->end() < steps) {
+    const std::int64_t row = recurrence_.timetable.start + leap_->end();
+    require_room(leap_->state->denominator.bits() + leap_->steps.bits(), row);
+    std::optional<Homogeneous> step = affine_steps_->at(row);
+    if (!step) {
+      pause_ = leap_->steps.count() < shortest_leap ? 2 * pause_ + 1 : 1;
+      pause_end_ = leap_->end() + pause_;
+      return land();
+    }
+    leap_->steps.then(std::move(*step));
+  }
+}
+
+void ExactOrbit::land() {
+  State state = *leap_->state;
+  ExactVector numerators;
+  each_term(state, [&](const ScaledVector& term) -> void {
+    numerators.insert(numerators.end(), term.numerators.begin(), term.numerators.end());
+  });
+  const Homogeneous end = leap_->steps.image_of(Homogeneous::point(numerators, state.denominator));
+  std::size_t entry = 0;
+  each_term(state, [&](ScaledVector& term) -> void {
+    for (Fraction& numerator : term.numerators) numerator = end.numerator(entry++, 0);
+  });
+  state.reduced_bits += end.bits() - state.denominator.bits();
+  state.denominator = end.denominator();
+  trajectory_.keep(leap_->end(), std::make_shared<const State>(std::move(state)));
+  leap_.reset();
+}
+
+// Afterwards a state that is kept, or else the leap, is near enough to that many steps.
+void ExactOrbit::approach(std::int64_t steps) {
+  for (;;) {
+    const auto [from, state] = trajectory_.nearest(steps);
+    if (leap_ && (leap_->end() > steps || leap_->end() < from)) leap_.reset();
+    if (!leap_) {
+      if (steps - from < shortest_leap) return;
+      const bool is_paused = from < pause_end_ && from >= pause_end_ - pause_;
+      if (is_paused || state->denominator.bits() <
+                           bits_worth_a_leap * static_cast<long>(recurrence_.state_size())) {
+        trajectory_.at(std::min(is_paused ? pause_end_ : from + shortest_leap, steps));
+        continue;
+      }
+      leap_ = {from, state};
+    }
+    fly_to(steps - run_up);
+    if (leap_) return;
+  }
+}
+
 void ExactOrbit::reach(std::int64_t row) {
-  trajectory_.at(std::max<std::int64_t>(row - recurrence_.timetable.start + 1, 0));
+  const std::int64_t steps = std::max<std::int64_t>(row - recurrence_.timetable.start + 1, 0);
+  approach(steps);
+  if (!leap_) trajectory_.at(steps);
 }
 
 ExactVector ExactOrbit::at(std::size_t sequence, std::int64_t row) {
@@ -156,6 +226,8 @@ ExactVector ExactOrbit::at(std::size_t sequence, std::int64_t row) {
     const Fraction one = 1;
     return ExactSpace(rules_, one, row).rational(rules_.in_prelude(sequence, row));
   }
+  approach(row - start + 1);
+  if (leap_) land();
   const std::shared_ptr<const State> state = trajectory_.at(row - start + 1);
   return state->rows[0][sequence].entries(state->denominator);
 }

@@ -1,8 +1,10 @@
-// The orbit in exact rationals, all terms over one long denominator.
+// The orbit in exact rationals, all terms over one long denominator. A step costs as much as
+// the terms are long, so a long way is taken in one leap, by the product of its steps.
 #pragma once
 
+#include "number/product_tree.hpp"
 #include "number/trajectory.hpp"
-#include "orbit/advance.hpp"
+#include "orbit/affine_steps.hpp"
 
 namespace ratecheck {
 
@@ -11,7 +13,7 @@ class ExactOrbit {
   static constexpr std::size_t default_memory = std::size_t{32} << 20;
 
   // Both throw Unavailable, with the step and the cause, where the orbit leaves the rationals.
-  explicit ExactOrbit(const Recurrence& recurrence, std::size_t memory = default_memory);
+  ExactOrbit(const Recurrence& recurrence, OrbitGuide guide, std::size_t memory = default_memory);
   ExactVector at(std::size_t sequence, std::int64_t row);
 
   // As `at`, without the cost of writing the term in lowest terms.
@@ -26,10 +28,27 @@ class ExactOrbit {
  private:
   State first_state();
   State next(const State& state, std::int64_t row);
+  void approach(std::int64_t steps);
+  void fly_to(std::int64_t steps);
+  void land();
+
+  // The steps that follow a known state.
+  struct Leap {
+    std::int64_t from;
+    std::shared_ptr<const State> state;
+    ProductTree steps;
+
+    [[nodiscard]] std::int64_t end() const { return from + steps.count(); }
+  };
 
   const Recurrence& recurrence_;
   RuleEvaluator rules_;
   Trajectory<State> trajectory_;
+  OrbitGuide guide_;
+  std::optional<AffineSteps> affine_steps_;
+  std::optional<Leap> leap_;
+  std::int64_t pause_ = 0;  // how many plain steps followed the last leap that was cut off
+  std::int64_t pause_end_ = 0;
 };
 
 }  // namespace ratecheck

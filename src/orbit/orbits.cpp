@@ -38,8 +38,14 @@ RealVector Orbits::at(std::int64_t n, std::size_t sequence) {
   return x;
 }
 
+OrbitGuide Orbits::guide() {
+  return [this](std::size_t sequence, std::int64_t row) -> RealVector {
+    return at(row - recurrence_.row_of(sequence, 0), sequence);
+  };
+}
+
 ExactVector Orbits::exactly(std::int64_t n, std::size_t sequence) {
-  if (!exact_) exact_ = std::make_unique<ExactOrbit>(recurrence_);
+  if (!exact_) exact_ = std::make_unique<ExactOrbit>(recurrence_, guide());
   return exact_->at(sequence, recurrence_.row_of(sequence, n));
 }
 

@@ -27,6 +27,8 @@ class Orbits {
   // Throws Unavailable where the orbit is irrational.
   ExactVector exactly(std::int64_t n, std::size_t sequence = 0);
 
+  OrbitGuide guide();  // for another exact orbit
+
   // From hardware at 53 and 106 bits, and from Arb otherwise.
   VectorBall enclosure(std::int64_t n, long bits, std::size_t sequence = 0);
 

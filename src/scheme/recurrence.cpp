@@ -18,6 +18,12 @@ Recurrence::Recurrence(const Given& given, Setting& world) : scheme(given.scheme
   step = make_step(*scheme, rules, timetable, setting);
 }
 
+std::size_t Recurrence::state_size() const {
+  std::size_t row = 0;
+  for (std::size_t s = 0; s < count(); ++s) row += width(s);
+  return row * static_cast<std::size_t>(timetable.depth);
+}
+
 RuleEvaluator::RuleEvaluator(const Recurrence& recurrence) : recurrence_(recurrence) {
   for (const SequenceRules& own : recurrence.rules)
     evaluators_.push_back(

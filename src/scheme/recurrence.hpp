@@ -15,6 +15,7 @@ class Recurrence {
   [[nodiscard]] std::size_t width(std::size_t sequence) const {
     return step.nodes[step.outputs[sequence]].width;
   }
+  [[nodiscard]] std::size_t state_size() const;  // the entries of all terms that a step may read
   [[nodiscard]] std::int64_t row_of(std::size_t sequence, std::int64_t term) const {
     return term + timetable.lags[sequence];
   }

@@ -71,12 +71,6 @@ class Cell {
 
 using Cells = std::vector<Cell>;
 
-// Of Real or of Cell.
-template <class Number, class Constant>
-Vector<Number> lifted(const Vector<Constant>& constant) {
-  return {constant.begin(), constant.end()};
-}
-
 Cells entrywise(Cell::Code code, const Cells& a, const Cells& b);
 inline Cells operator+(const Cells& a, const Cells& b) { return entrywise(Cell::Code::add, a, b); }
 inline Cells operator-(const Cells& a, const Cells& b) {
