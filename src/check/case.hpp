@@ -1,6 +1,8 @@
 // One program of a claim while it is being checked: what its points and stretches share.
 #pragma once
 
+#include <algorithm>
+
 #include "check/axes.hpp"
 #include "check/judge.hpp"
 #include "check/tally.hpp"
@@ -48,6 +50,8 @@ struct Bounds {
   Work work = 0;
   Work grace = 0;                 // for the first points, without which there is no verdict at all
   std::int64_t full_horizon = 0;  // of the run, where this claim's own is shorter
+  bool is_among_all =
+      false;  // a built-in statement in a run of all, which must not hold up the rest
 };
 
 class Case {
@@ -72,6 +76,8 @@ class Case {
   ClaimAxes& axes() { return axes_; }
   Tally& tally() { return tally_; }
   Allowance& allowance() { return allowance_; }
+  [[nodiscard]] Work grace_left() const { return bounds_.grace - bounds_.work + allowance_.left(); }
+  void lower_grace(Work grace) { bounds_.grace = std::clamp(grace, bounds_.work, bounds_.grace); }
 
   // Gives the evaluator the values of the point.
   void enter(const Point& point);

@@ -89,6 +89,7 @@ Bounds ClaimRun::choose_bounds(const std::vector<Program>& programs, std::size_t
   if (is_short && !terms_.is_strict) bounds.horizon = std::min(bounds.horizon, short_horizon);
   if (bounds.horizon < bounds.full_horizon && !needs_full_horizon(programs.front()))
     tally_.note_short_horizon(bounds.horizon);
+  bounds.is_among_all = !chosen && !terms_.is_strict && !settings_.work;
   bounds.margin = model_.margin();
   bounds.max_k = options.max_k;
   bounds.precision = options.precision;
@@ -112,7 +113,11 @@ Bounds ClaimRun::choose_bounds(const std::vector<Program>& programs, std::size_t
 
 void ClaimRun::start(Agenda& agenda) {
   try {
-    for (const std::unique_ptr<Case>& current : cases_) enumerate(*current, agenda);
+    for (const std::unique_ptr<Case>& current : cases_) {
+      if (current->bounds().is_among_all && !tally_.ledger().held().empty())
+        current->lower_grace(current->bounds().grace / 8);
+      enumerate(*current, agenda);
+    }
   } catch (const Unavailable& obstacle) {
     obstacle_ = obstacle.what();
   }

@@ -34,17 +34,22 @@ class Enumeration {
       path_ = case_.axes().enter(case_.program(), ledger_);
       visit(0);
     } catch (const BudgetSpent& spent) {
-      tally_.shorten(spent.what());
+      if (!is_barren()) return tally_.shorten(spent.what());
+      tally_.note("not every k was tried, since the first ones had no point to test");
     }
   }
 
  private:
+  // A built-in statement asks more of a larger k: more steps, or points that are nearer to fixed.
+  [[nodiscard]] bool is_barren() const {
+    return case_.bounds().is_among_all && row_ > 1 && !first_useful_row_ &&
+           case_.program().variables[plan_.outer[0]].binder.name == "k";
+  }
+
   // Until one value of the outermost variable has something to show, the case may overdraw.
   [[nodiscard]] Work overdraft() const {
-    const Bounds& bounds = case_.bounds();
-    return first_useful_row_.value_or(row_) == row_
-               ? bounds.grace - bounds.work + case_.allowance().left()
-               : 0;
+    if (first_useful_row_.value_or(row_) != row_) return 0;
+    return case_.grace_left() - (is_barren() ? case_.bounds().grace / 16 * 15 : 0);
   }
 
   template <class Task>

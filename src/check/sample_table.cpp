@@ -8,21 +8,28 @@ namespace {
 constexpr std::size_t most_distinct_samples = std::size_t{1} << 17;
 
 // An enclosure of a short fraction is taken for that fraction.
-std::string key_of(const Real& number) {
-  if (number.fraction() != nullptr) return number.fraction()->to_string();
+void append_key(const Real& number, std::string& key) {
+  if (number.fraction() != nullptr) return number.fraction()->append_key(key);
   const Ball size = abs(number.ball());
   if (size.is_finite() && std::abs(size.magnitude()) < 1 << 12) {
     const Fraction simplest = simplest_between(std::max(size.lower().to_fraction(), Fraction(0)),
                                                size.upper().to_fraction());
     if (simplest.bits() < 48)
-      return (less(number, 0) == Truth::yes ? -simplest : simplest).to_string();
+      return (less(number, 0) == Truth::yes ? -simplest : simplest).append_key(key);
   }
-  return "about " + decimal(number.lower(), 12, Rounding::nearest);
+  key += "about " + decimal(number.lower(), 12, Rounding::nearest);
 }
 
-std::string key_of(const RealVector& entries) {
+std::string key_of(const Value& value) {
   std::string key;
-  for (const Real& entry : entries) key += key_of(entry) + ",";
+  if (const auto* number = std::get_if<Real>(&value)) {
+    append_key(*number, key);
+    return key;
+  }
+  for (const Real& entry : std::get<RealVector>(value)) {
+    append_key(entry, key);
+    key += ',';
+  }
   return key;
 }
 
@@ -30,7 +37,7 @@ std::string key_of(const RealVector& entries) {
 
 kernel::Domain::Listed SampleTable::add(const Value& value, bool is_constant) {
   const auto* vector = std::get_if<RealVector>(&value);
-  std::string key = vector != nullptr ? key_of(*vector) : key_of(std::get<Real>(value));
+  std::string key = key_of(value);
   auto known = ids_.find(key);
   const bool is_new = known == ids_.end();
   if (is_new) {

@@ -85,8 +85,7 @@ void Segment::walk(Work share, const std::function<void(std::int64_t, std::int64
     if (progress) progress(n, last_);
     const Work left = share - (work_done() - start);
     owner_.allowance().run(0, [&]() -> void {
-      const Budget budget(held_ == 0 ? std::max(left, owner_.bounds().grace - (work_done() - start))
-                                     : left);
+      const Budget budget(held_ == 0 ? std::max(left, owner_.grace_left()) : left);
       decide(n, false);
     });
     passed_ = n;

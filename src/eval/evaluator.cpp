@@ -17,10 +17,12 @@ Evaluator::Evaluator(World& world, Layout layout, std::int64_t horizon, std::int
       horizon_(horizon),
       reach_(horizon + margin),
       slots_(static_cast<std::size_t>(layout.slots)),
-      stamps_(slots_.size()) {}
+      stamps_(slots_.size()),
+      origins_(slots_.size()) {}
 
 void Evaluator::assign(Slot slot, Value value) {
   const auto i = static_cast<std::size_t>(slot);
+  origins_[i] = {};
   if (identical(slots_[i], value)) return;
   slots_[i] = std::move(value);
   stamps_[i] = ++clock_;
@@ -50,7 +52,7 @@ Value Evaluator::value(const Term& term) {
   return term.op == Op::variable || term.type == Type::condition ? compute(term) : remembered(term);
 }
 
-Value Evaluator::remembered(const Term& term) {
+const Value& Evaluator::remembered(const Term& term) {
   Memory& known = memory(term);
   const Stamp stamp = stamp_of(term);
   if (known.stamp != stamp) {
@@ -68,6 +70,38 @@ Value Evaluator::operand(const Term& parent, std::size_t i) {
                                                                         : compute(term);
 }
 
+// A ball or a matrix is never seen to be the same as before, and to assign it again would lose all
+// that is remembered of the body.
+void Evaluator::bind(const Term& let) {
+  const auto slot = static_cast<std::size_t>(let.slots[0]);
+  const Origin origin{&let[0], stamp_of(let[0]), arithmetic()};
+  if (origins_[slot] == origin && let[0].type != Type::condition) return;
+  assign(let.slots[0], operand(let, 0));
+  origins_[slot] = origin;
+}
+
+// Null unless that operand is a vector or a matrix that is stored anyway. It lasts until the next
+// evaluation.
+const Value* Evaluator::kept_array(const Term& parent, std::size_t i) {
+  const Term& term = parent[i];
+  if (term.type != Type::matrix && term.type != Type::vector) return nullptr;
+  if (term.op == Op::variable) return &value_of(term.slots[0]);
+  return term.free.size() < parent.free.size() ? &remembered(term) : nullptr;
+}
+
+// A copy of a matrix would cost more than its product with a vector.
+Value Evaluator::operation(const Term& term) {
+  if (term.arguments.size() == 1) return ratecheck::apply(term.op, operand(term, 0));
+  if (kept_array(term, 0) != nullptr) {
+    const Value second = operand(term, 1);
+    return ratecheck::apply(term.op, *kept_array(term, 0), second);
+  }
+  const Value first = operand(term, 0);
+  const Value* second = kept_array(term, 1);
+  return second != nullptr ? ratecheck::apply(term.op, first, *second)
+                           : ratecheck::apply(term.op, first, operand(term, 1));
+}
+
 Value Evaluator::compute(const Term& term) {
   spend(40);
   try {
@@ -75,10 +109,10 @@ Value Evaluator::compute(const Term& term) {
       case Op::number: return Real(Fraction(term.numeral));
       case Op::pi: return Real(Ball::pi());
       case Op::variable: return value_of(term.slots[0]);
-      case Op::let: assign(term.slots[0], operand(term, 0)); return value(term[1]);
+      case Op::let: bind(term); return value(term[1]);
       case Op::natural: return as_natural(std::get<Real>(operand(term, 0)), term[0].sort);
       case Op::datum: return datum(term);
-      case Op::norm: return norm_of(operand(term, 0), world_.norm_kind());
+      case Op::norm: return world_.norm_of(operand(term, 0));
       case Op::conjunction:
       case Op::disjunction: return connective(term);
       case Op::choice: return choice(term);
@@ -97,11 +131,8 @@ Value Evaluator::compute(const Term& term) {
         for (std::size_t i = 0; i < term.arguments.size(); ++i) entries.push_back(operand(term, i));
         return make_list(entries);
       }
-      default: break;
+      default: return operation(term);
     }
-    const Value first = operand(term, 0);
-    if (term.arguments.size() == 1) return ratecheck::apply(term.op, first);
-    return ratecheck::apply(term.op, first, operand(term, 1));
   } catch (const Undefined& cause) {
     fail(term.spot, std::string("no value: ") + cause.what() + std::string(remedy_for_no_value));
   }

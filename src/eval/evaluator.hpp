@@ -8,6 +8,7 @@
 
 #include "claim/program.hpp"
 #include "eval/world.hpp"
+#include "number/arithmetic.hpp"
 #include "number/trajectory.hpp"
 
 namespace ratecheck {
@@ -97,6 +98,15 @@ class Evaluator {
     std::unique_ptr<Trajectory<Value>> trajectory;
   };
 
+  // What something was computed from: it stands until a variable or the arithmetic changes.
+  struct Origin {
+    const void* formula = nullptr;
+    Stamp stamp = -1;
+    Arithmetic arithmetic;
+
+    bool operator==(const Origin&) const = default;
+  };
+
   // An operand whose lack of an answer matters only if the other does not settle the question.
   struct Attempt {
     enum class Lack { nothing, value, hypothesis, steps, precision };
@@ -114,7 +124,10 @@ class Evaluator {
   // evaluator.cpp
   Value compute(const Term& term);
   Value operand(const Term& parent, std::size_t i);
-  Value remembered(const Term& term);
+  const Value& remembered(const Term& term);
+  const Value* kept_array(const Term& parent, std::size_t i);
+  Value operation(const Term& term);
+  void bind(const Term& let);
   Value datum(const Term& term);
   Value choice(const Term& term);
   Value table(const Term& term);
@@ -143,6 +156,7 @@ class Evaluator {
 
   // extents.cpp
   void add_integers(const Binder& binder, const Fraction& cap, bool is_index, Extent& extent);
+  Extent find_extent(const Binder& binder, const Fraction& cap, bool is_index);
   std::vector<Value> standard_samples(const Binder& binder);
 
   World& world_;
@@ -151,6 +165,8 @@ class Evaluator {
   std::int64_t reach_;
   std::vector<Value> slots_;
   std::vector<Stamp> stamps_;
+  std::vector<Origin> origins_;  // of the values that a `let` has given
+  std::map<Slot, std::pair<Origin, Extent>> vector_extents_;
   Stamp clock_ = 0;
   std::map<std::pair<long, bool>, std::vector<std::unique_ptr<Memory>>> memories_;
   std::vector<Binding> witnesses_;

@@ -67,9 +67,17 @@ Truth Evaluator::contains(const Binder& binder, const Value& point) {
   if (binder.type == Type::vector) {
     const Value centre =
         binder.data.empty() ? RealVector(world_.dimension()) : value(*binder.data[0]);
-    const Value offset = ratecheck::apply(Op::subtract, point, centre);  // also checks the size
-    if (binder.domain == Domain::space) return Truth::yes;
-    return less_equal(norm_of(offset, world_.norm_kind()), scalar(*binder.data[1]));
+    const auto distance = [&](const Value& y) -> Real {
+      return norm_of(ratecheck::apply(Op::subtract, y, centre), world_.norm_kind());
+    };
+    const Real radius = binder.domain == Domain::space ? 0 : scalar(*binder.data[1]);
+    {
+      const ArithmeticScope in_balls({});
+      const Truth inside = less_equal(distance(shortened(point)), radius);  // also checks the size
+      if (binder.domain == Domain::space) return Truth::yes;
+      if (inside != Truth::unknown) return inside;
+    }
+    return less_equal(distance(point), radius);
   }
   if (binder.domain == Domain::reals) return Truth::yes;
   const Real& number = std::get<Real>(point);
@@ -147,7 +155,19 @@ void Evaluator::add_integers(const Binder& binder, const Fraction& cap, bool is_
   extent.last = exact_integer(*last, "the end of a range");
 }
 
+// Samples of a vector are dear to test, and seldom depend on the variables around them.
 Extent Evaluator::extent(const Binder& binder, const Fraction& cap, bool is_index) {
+  if (binder.type != Type::vector) return find_extent(binder, cap, is_index);
+  Origin origin{&binder, 0, arithmetic()};
+  for (const std::vector<TermPointer>* terms : {&binder.data, &binder.samples}) {
+    for (const TermPointer& term : *terms) origin.stamp = std::max(origin.stamp, stamp_of(*term));
+  }
+  std::pair<Origin, Extent>& known = vector_extents_[binder.slot];
+  if (known.first != origin) known = {origin, find_extent(binder, cap, is_index)};
+  return known.second;
+}
+
+Extent Evaluator::find_extent(const Binder& binder, const Fraction& cap, bool is_index) {
   Extent result;
   std::vector<Value> samples;
   if (binder.sampling == Sampling::only || binder.sampling == Sampling::also) {

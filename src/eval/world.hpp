@@ -21,6 +21,7 @@ class World {
   virtual Value datum(const Signature& symbol, std::span<const Value> arguments) = 0;
 
   [[nodiscard]] virtual std::size_t dimension() const = 0;
+  virtual Real norm_of(const Value& array) { return ratecheck::norm_of(array, norm_kind()); }
   [[nodiscard]] virtual Norm norm_kind() const = 0;
 
   // Points worth trying for a variable that ranges over the whole space, or over a ball.

@@ -2,7 +2,6 @@
 
 #include "number/format.hpp"
 #include "number/obstacles.hpp"
-#include "orbit/window.hpp"
 
 namespace ratecheck {
 
@@ -79,10 +78,27 @@ Value Model::datum(const Signature& symbol, std::span<const Value> arguments) {
   }
 }
 
+// Many statements ask for the same few, such as that of A, and each takes d^3 operations.
+Real Model::norm_of(const Value& array) {
+  constexpr std::size_t least_size = 16;
+  constexpr std::size_t most_kept = 8;
+  const auto* matrix = std::get_if<RealMatrix>(&array);
+  std::optional<ExactMatrix> exact =
+      matrix != nullptr && matrix->size() >= least_size ? to_exact(*matrix) : std::nullopt;
+  if (!exact) return World::norm_of(array);
+  for (const auto& [rows, tier, size] : known_norms_) {
+    if (tier == arithmetic() && rows == exact->rows) return size;
+  }
+  Real size = World::norm_of(array);
+  if (known_norms_.size() < most_kept)
+    known_norms_.emplace_back(std::move(exact->rows), arithmetic(), size);
+  return size;
+}
+
 std::int64_t Model::least_stable_window(const Signature& sequence, const Real& epsilon,
                                         const std::function<Real(std::int64_t)>& end,
                                         std::int64_t horizon) {
-  return ratecheck::least_stable_window(orbits(), sequence.sequence, epsilon, end, horizon);
+  return windows_.least(orbits(), sequence.sequence, epsilon, end, horizon);
 }
 
 }  // namespace ratecheck

@@ -8,6 +8,7 @@
 
 #include "claim/program.hpp"
 #include "orbit/orbits.hpp"
+#include "orbit/window.hpp"
 
 namespace ratecheck {
 
@@ -57,6 +58,7 @@ class Model : public Setting {
   std::vector<Channel> channels_of(const Signature& symbol) override {
     return orbits().channels(symbol.sequence);
   }
+  Real norm_of(const Value& array) override;
   std::int64_t least_stable_window(const Signature& sequence, const Real& epsilon,
                                    const std::function<Real(std::int64_t)>& end,
                                    std::int64_t horizon) override;
@@ -78,6 +80,10 @@ class Model : public Setting {
  private:
   [[nodiscard]] const RealVector& point(const Value& argument) const;
   RealVector resolvent(const Signature& symbol, const Real& t, const RealVector& y);
+
+  StableWindows windows_;
+  std::vector<std::tuple<std::vector<ExactVector>, Arithmetic, Real>>
+      known_norms_;  // of large matrices
 };
 
 // The position of the map that an index names, in a cyclic family of `count`.

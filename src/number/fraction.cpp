@@ -11,10 +11,7 @@ namespace {
 
 // A sum or product of fractions is dominated by its gcds; one of integers needs none.
 void charge_for(const Fraction& a, const Fraction& b) {
-  const fmpq* x = a.raw();
-  const fmpq* y = b.raw();
-  if (!COEFF_IS_MPZ(x->num) && !COEFF_IS_MPZ(x->den) && !COEFF_IS_MPZ(y->num) &&
-      !COEFF_IS_MPZ(y->den)) {
+  if (a.is_small() && b.is_small()) {
     count_work(20);
     return;
   }
@@ -98,6 +95,19 @@ std::string Fraction::to_string() const {
   return text;
 }
 
+void Fraction::append_key(std::string& key) const {
+  for (const fmpz* part : {top(*this), bottom(*this)}) {
+    if (!COEFF_IS_MPZ(*part)) {
+      key += std::to_string(*part) + "/";
+      continue;
+    }
+    const mpz_srcptr whole = COEFF_TO_PTR(*part);
+    key += std::to_string(whole->_mp_size) + ":";
+    key.append(reinterpret_cast<const char*>(mpz_limbs_read(whole)),
+               mpz_size(whole) * sizeof(mp_limb_t));
+  }
+}
+
 Fraction operator-(const Fraction& a) {
   Fraction result;
   fmpq_neg(result.raw(), a.raw());
@@ -105,7 +115,14 @@ Fraction operator-(const Fraction& a) {
 }
 
 Fraction operator+(const Fraction& a, const Fraction& b) { return on_rationals(fmpq_add, a, b); }
-Fraction operator-(const Fraction& a, const Fraction& b) { return on_rationals(fmpq_sub, a, b); }
+// A point that a map leaves alone is often taken from its image, and that needs no gcd.
+Fraction operator-(const Fraction& a, const Fraction& b) {
+  if (COEFF_IS_MPZ(*bottom(a)) && fmpq_equal(a.raw(), b.raw()) != 0) {
+    count_work(20 + a.bits() / 64);
+    return 0;
+  }
+  return on_rationals(fmpq_sub, a, b);
+}
 Fraction operator*(const Fraction& a, const Fraction& b) { return on_rationals(fmpq_mul, a, b); }
 
 Fraction operator/(const Fraction& a, const Fraction& b) {

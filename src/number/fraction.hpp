@@ -34,6 +34,9 @@ class Fraction {
 
   [[nodiscard]] int sign() const { return fmpq_sgn(&value_); }
   [[nodiscard]] bool is_integer() const { return fmpz_is_one(fmpq_denref(&value_)) != 0; }
+  [[nodiscard]] bool is_small() const {  // each of its parts is one word
+    return !COEFF_IS_MPZ(value_.num) && !COEFF_IS_MPZ(value_.den);
+  }
   [[nodiscard]] Fraction numerator() const;
   [[nodiscard]] Fraction denominator() const;
   [[nodiscard]] long bits() const;  // of the numerator and the denominator together
@@ -42,6 +45,7 @@ class Fraction {
   [[nodiscard]] std::optional<std::int64_t> to_index() const;
   [[nodiscard]] double approximate() const;
   [[nodiscard]] std::string to_string() const;
+  void append_key(std::string& key) const;  // bytes that no other fraction has, and quick to write
 
   [[nodiscard]] const fmpq* raw() const { return &value_; }
   fmpq* raw() { return &value_; }

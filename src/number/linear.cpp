@@ -6,6 +6,7 @@
 
 #include "number/arithmetic.hpp"
 #include "number/budget.hpp"
+#include "number/wide_product.hpp"
 
 namespace ratecheck {
 namespace {
@@ -18,9 +19,12 @@ const Fraction* exactly(const Real& a) { return a.fraction(); }
 // Whether each product would be computed as a fraction.
 template <class Number>
 bool has_exact_products(const Vector<Number>& a, const Vector<Number>& b) {
+  const long most = arithmetic().integer_bits;
   for (std::size_t i = 0; std::is_same_v<Number, Real> && i < a.size(); ++i) {
-    if (exactly(a[i]) == nullptr || exactly(b[i]) == nullptr ||
-        exactly(a[i])->bits() + exactly(b[i])->bits() > arithmetic().integer_bits)
+    const Fraction* x = exactly(a[i]);
+    const Fraction* y = exactly(b[i]);
+    if (x == nullptr || y == nullptr) return false;
+    if (!(most >= 256 && x->is_small() && y->is_small()) && x->bits() + y->bits() > most)
       return false;
   }
   return true;
@@ -109,7 +113,9 @@ Matrix<Number> operator+(const Matrix<Number>& a, const Matrix<Number>& b) {
 
 template <class Number>
 Matrix<Number> operator-(const Matrix<Number>& a, const Matrix<Number>& b) {
-  return a + Number(-1) * b;
+  Matrix<Number> difference;
+  for (std::size_t i = 0; i < a.size(); ++i) difference.rows.push_back(a[i] - b[i]);
+  return difference;
 }
 
 template <class Number>
@@ -122,6 +128,9 @@ Matrix<Number> operator*(const Number& factor, const Matrix<Number>& a) {
 template <class Number>
 Vector<Number> operator*(const Matrix<Number>& a, const Vector<Number>& x) {
   spend(0);
+  if constexpr (std::is_same_v<Number, Real>) {
+    if (x.size() >= shortest_fused_dot) return wide_product(a, x);
+  }
   Vector<Number> image(a.size());
   for (std::size_t i = 0; i < a.size(); ++i) image[i] = dot(a[i], x);
   return image;

@@ -35,6 +35,9 @@ class Real {
   [[nodiscard]] const Surd* surd() const { return std::get_if<Surd>(&value_); }
   [[nodiscard]] const Form* form() const { return std::get_if<Form>(&value_); }
   [[nodiscard]] bool is_exact() const { return fraction() != nullptr || surd() != nullptr; }
+  [[nodiscard]] bool is_point() const {  // a ball without a radius
+    return std::holds_alternative<Ball>(value_) && std::get<Ball>(value_).is_point();
+  }
   [[nodiscard]] bool is_unbounded() const { return std::holds_alternative<HalfLine>(value_); }
 
   [[nodiscard]] Ball ball() const;   // not finite if the number is unbounded

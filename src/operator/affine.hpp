@@ -33,9 +33,14 @@ class Affine : public MapWithFormula<Affine>, public AffineForm {
 
   template <class Number>
   [[nodiscard]] Vector<Number> at(const Vector<Number>& y) const {
-    Vector<Number> product;
-    for (const ExactVector& row : matrix.rows) product.push_back(dot(lifted<Number>(row), y));
-    return product + lifted<Number>(shift);
+    if constexpr (std::is_same_v<Number, Real>) {
+      if (!as_reals_) as_reals_ = to_real(matrix);
+      return *as_reals_ * y + to_real(shift);
+    } else {
+      Vector<Number> product;
+      for (const ExactVector& row : matrix.rows) product.push_back(dot(lifted<Number>(row), y));
+      return product + lifted<Number>(shift);
+    }
   }
   bool move(ScaledVector& y, const Fraction& shared) const override;
   [[nodiscard]] Map relaxed(const Fraction& t) const override;
@@ -48,6 +53,7 @@ class Affine : public MapWithFormula<Affine>, public AffineForm {
   [[nodiscard]] std::string description() const override;
 
  private:
+  mutable std::optional<RealMatrix> as_reals_;
   // The same map times `denominator_`, in integers. Only an exact orbit needs it.
   mutable std::optional<AffineForm> whole_;
   mutable Fraction denominator_;

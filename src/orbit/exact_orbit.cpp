@@ -219,16 +219,29 @@ void ExactOrbit::reach(std::int64_t row) {
   if (!leap_) trajectory_.at(steps);
 }
 
+std::shared_ptr<const ExactOrbit::State> ExactOrbit::state_after(std::int64_t row) {
+  const std::int64_t steps = row - recurrence_.timetable.start + 1;
+  approach(steps);
+  if (leap_) land();
+  return trajectory_.at(steps);
+}
+
+RealVector ExactOrbit::rounded(std::size_t sequence, std::int64_t row) {
+  const std::shared_ptr<const State> state = state_after(row);
+  const Ball denominator(state->denominator);
+  RealVector x;
+  for (const Fraction& numerator : state->rows[0][sequence].numerators)
+    x.emplace_back(Ball(numerator) / denominator);
+  return x;
+}
+
 ExactVector ExactOrbit::at(std::size_t sequence, std::int64_t row) {
-  const std::int64_t start = recurrence_.timetable.start;
-  if (row < start) {
+  if (row < recurrence_.timetable.start) {
     const ArithmeticScope exactly(for_exact_orbit);
     const Fraction one = 1;
     return ExactSpace(rules_, one, row).rational(rules_.in_prelude(sequence, row));
   }
-  approach(row - start + 1);
-  if (leap_) land();
-  const std::shared_ptr<const State> state = trajectory_.at(row - start + 1);
+  const std::shared_ptr<const State> state = state_after(row);
   return state->rows[0][sequence].entries(state->denominator);
 }
 

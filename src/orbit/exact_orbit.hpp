@@ -18,6 +18,7 @@ class ExactOrbit {
 
   // As `at`, without the cost of writing the term in lowest terms.
   void reach(std::int64_t row);
+  RealVector rounded(std::size_t sequence, std::int64_t row);  // a row after the prelude
 
   struct State {
     Rows<ScaledVector> rows;  // each with the factor 1
@@ -28,6 +29,7 @@ class ExactOrbit {
  private:
   State first_state();
   State next(const State& state, std::int64_t row);
+  std::shared_ptr<const State> state_after(std::int64_t row);
   void approach(std::int64_t steps);
   void fly_to(std::int64_t steps);
   void land();

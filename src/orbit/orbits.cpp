@@ -15,12 +15,20 @@ Orbits::Orbits(const Given& given, Setting& setting, bool raises_precision)
 
 Orbits::~Orbits() = default;
 
-RealVector Orbits::at(std::int64_t n, std::size_t sequence) {
+RealVector Orbits::at(std::int64_t n, std::size_t sequence) { return term(n, sequence, false); }
+
+RealVector Orbits::in_balls(std::int64_t n, std::size_t sequence) {
+  RealVector x = term(n, sequence, true);
+  for (Real& entry : x) entry = entry.ball();
+  return x;
+}
+
+RealVector Orbits::term(std::int64_t n, std::size_t sequence, bool may_round) {
   const std::int64_t row = recurrence_.row_of(sequence, n);
   if (row < recurrence_.timetable.start) return prelude_.in_prelude(sequence, row);
   if (arithmetic().exact && row < irrational_from_) {
     try {
-      return to_real(exactly(n, sequence));
+      return may_round ? exact_orbit().rounded(sequence, row) : to_real(exactly(n, sequence));
     } catch (const Unavailable&) {
       irrational_from_ = row;
     } catch (const Imprecise&) {
@@ -44,9 +52,13 @@ OrbitGuide Orbits::guide() {
   };
 }
 
-ExactVector Orbits::exactly(std::int64_t n, std::size_t sequence) {
+ExactOrbit& Orbits::exact_orbit() {
   if (!exact_) exact_ = std::make_unique<ExactOrbit>(recurrence_, guide());
-  return exact_->at(sequence, recurrence_.row_of(sequence, n));
+  return *exact_;
+}
+
+ExactVector Orbits::exactly(std::int64_t n, std::size_t sequence) {
+  return exact_orbit().at(sequence, recurrence_.row_of(sequence, n));
 }
 
 template <class Number>

@@ -23,6 +23,7 @@ class Orbits {
 
   // In the current arithmetic. Where the orbit is irrational, exact arithmetic gets balls.
   RealVector at(std::int64_t n, std::size_t sequence = 0);
+  RealVector in_balls(std::int64_t n, std::size_t sequence);  // the same, and cheaper if it is long
 
   // Throws Unavailable where the orbit is irrational.
   ExactVector exactly(std::int64_t n, std::size_t sequence = 0);
@@ -40,6 +41,8 @@ class Orbits {
   [[nodiscard]] const Recurrence& recurrence() const { return recurrence_; }
 
  private:
+  RealVector term(std::int64_t n, std::size_t sequence, bool may_round);
+  ExactOrbit& exact_orbit();
   template <class Number>
   VectorBall in_hardware(std::int64_t row, std::size_t sequence);
 

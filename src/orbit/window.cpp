@@ -13,11 +13,7 @@ namespace {
 
 constexpr std::size_t leaf_size = 8;
 constexpr std::size_t most_coordinates = std::size_t{1} << 22;
-
-RealVector as_balls(RealVector x) {
-  for (Real& entry : x) entry = entry.ball();
-  return x;
-}
+constexpr std::size_t most_windows_kept = std::size_t{1} << 16;
 
 // The points of a window in a k-d tree. Two boxes whose farthest corners are close enough hold no
 // distant pair, so most pairs are never compared.
@@ -166,10 +162,12 @@ class Window {
     if (distance < surely_near_) return false;
     if (distance > surely_far_ && distance < infinity) return true;
     spend(0);
-    const RealVector x = orbits_.at(first_ + static_cast<std::int64_t>(a), sequence_);
-    const RealVector y = orbits_.at(first_ + static_cast<std::int64_t>(b), sequence_);
-    Truth distant = less(epsilon_, norm(as_balls(x) - as_balls(y), norm_));
-    if (distant == Truth::unknown) distant = less(epsilon_, norm(x - y, norm_));
+    const std::int64_t m = first_ + static_cast<std::int64_t>(a);
+    const std::int64_t n = first_ + static_cast<std::int64_t>(b);
+    Truth distant = less(
+        epsilon_, norm(orbits_.in_balls(m, sequence_) - orbits_.in_balls(n, sequence_), norm_));
+    if (distant == Truth::unknown)
+      distant = less(epsilon_, norm(orbits_.at(m, sequence_) - orbits_.at(n, sequence_), norm_));
     if (distant == Truth::unknown)
       throw Imprecise("a distance within a window is too close to its bound");
     return distant == Truth::yes;
@@ -193,10 +191,23 @@ class Window {
 
 }  // namespace
 
+std::optional<std::int64_t> StableWindows::last_spoiled(Orbits& orbits, std::size_t sequence,
+                                                        const Real& epsilon, std::int64_t first,
+                                                        std::int64_t last) {
+  const auto search = [&]() -> std::optional<std::int64_t> {
+    return Window(orbits, sequence, epsilon, first, last).last_start_of_distant_pair();
+  };
+  if (epsilon.fraction() == nullptr || known_.size() > most_windows_kept) return search();
+  spend(300);
+  const std::tuple key(sequence, first, last, *epsilon.fraction());
+  const auto found = known_.find(key);
+  return found != known_.end() ? found->second : known_.emplace(key, search()).first->second;
+}
+
 // A distant pair i < j in the window of N lies in the window of every N' in N..i as well.
-std::int64_t least_stable_window(Orbits& orbits, std::size_t sequence, const Real& epsilon,
-                                 const std::function<Real(std::int64_t)>& end,
-                                 std::int64_t horizon) {
+std::int64_t StableWindows::least(Orbits& orbits, std::size_t sequence, const Real& epsilon,
+                                  const std::function<Real(std::int64_t)>& end,
+                                  std::int64_t horizon) {
   for (std::int64_t start = 0;;) {
     const Real last = end(start);
     if (less_equal(last, start) == Truth::yes) return start;
@@ -205,7 +216,7 @@ std::int64_t least_stable_window(Orbits& orbits, std::size_t sequence, const Rea
     if (cut_off) throw BeyondHorizon(brief(last));
     const std::int64_t stop = last.fraction()->to_index().value();
     const std::optional<std::int64_t> spoiled =
-        Window(orbits, sequence, epsilon, start, stop).last_start_of_distant_pair();
+        last_spoiled(orbits, sequence, epsilon, start, stop);
     if (!spoiled) return start;
     start = *spoiled + 1;
   }

@@ -16,15 +16,24 @@ RealVector Problem::compose(std::int64_t first, std::int64_t count, RealVector x
     x = T(first + done)(x);
   }
   if (done == count) return x;
-  VectorBall ball = VectorBall::around(x);
-  for (; done < count; ++done) {
-    spend(100);
-    // |T y - m'| <= |y - m| + |T m - m'|
-    const Ball radius = ball.radius;
-    ball = VectorBall::around(T(first + done)(ball.centre()));
-    ball.radius = (ball.radius + radius).upper();
+  // |T y - m'| <= |y - m| + |T m - m'|, and the second term has only the entries that T rounds.
+  Ball radius;
+  const auto recentre = [&]() -> void {
+    RealVector rounded;
+    for (Real& entry : x) {
+      if (entry.is_point()) continue;
+      rounded.push_back(entry);
+      entry = entry.ball().midpoint();
+    }
+    if (!rounded.empty()) radius = (radius + VectorBall::around(rounded).radius).upper();
+  };
+  for (recentre(); done < count; ++done) {
+    spend(100 + 40 * std::ssize(x));
+    x = T(first + done)(x);
+    recentre();
   }
-  return ball.coordinates();
+  for (Real& entry : x) entry = entry.ball().widened(radius);
+  return x;
 }
 
 bool Problem::fixes(const ExactVector& x) const {

@@ -144,6 +144,20 @@ std::int64_t XuModel::default_horizon() {
   return affordable_horizon(iteration_.steps.family == Steps::Family::power ? 20'000 : 100'000);
 }
 
+// Many claims share the solution. That of a large program costs more than any one of them may
+// spend, so each would start it in vain.
+void XuModel::solve_ahead() {
+  constexpr std::size_t least_dimension = 32;
+  if (iteration().problem.dimension() < least_dimension || std::exchange(solved_ahead_, true))
+    return;
+  try {
+    const Budget budget(5 * second_of_work);
+    solution();
+  } catch (const Obstacle&) {
+    return;  // a claim that needs it meets the obstacle again
+  }
+}
+
 const Solution& XuModel::solution() {
   if (!solution_) {
     const ArithmeticScope scope({});

@@ -66,6 +66,7 @@ class XuModel : public Model {
   const TauAnalysis& tau_analysis();
   Hypothesis combined(const std::string& name, const std::vector<Rate>& alternatives);
   Value held(const Signature& symbol, std::span<const Value> arguments) override;
+  void solve_ahead();
   void note_step(const Real& n);
 
   const std::atomic<bool>* stop_;
@@ -85,6 +86,12 @@ class XuModel : public Model {
   std::unique_ptr<Orbits> orbits_;
   std::unique_ptr<StepConditions> conditions_;
   std::optional<Solution> solution_;
+  bool solved_ahead_ = false;
+  struct {
+    RealVector centre;
+    Real radius;
+    std::vector<RealVector> samples;
+  } last_ball_;  // most statements sample the same one
   std::optional<Fraction> K_;
   std::string why_no_K_;
   std::optional<TauAnalysis> tau_analysis_;

@@ -120,12 +120,16 @@ std::vector<RealVector> XuModel::ball_samples(const RealVector& centre, const Re
   const Problem& problem = iteration().problem;
   if (centre.size() != problem.dimension())
     throw Undefined("a ball whose centre is not a point of the space");
+  if (identical(Value(centre), Value(last_ball_.centre)) && identical(radius, last_ball_.radius))
+    return last_ball_.samples;
+  ExactVector inner = p_;
   try {
-    return ratecheck::ball_samples(problem, centre, radius,
-                                   solution().radius == 0 ? solution().x : p_);
+    if (solution().radius == 0) inner = solution().x;
   } catch (const Unavailable&) {
-    return ratecheck::ball_samples(problem, centre, radius, p_);
+    inner = p_;
   }
+  last_ball_ = {centre, radius, ratecheck::ball_samples(problem, centre, radius, inner)};
+  return last_ball_.samples;
 }
 
 std::int64_t XuModel::least_stable_window(const Signature& sequence, const Real& epsilon,

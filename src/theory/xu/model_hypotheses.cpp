@@ -139,6 +139,7 @@ std::vector<Hypothesis> XuModel::hypotheses_behind(const Claim& claim, const Pro
   for (const Datum datum : data) {
     for (std::string& name : names_behind(datum)) names.push_back(std::move(name));
   }
+  if (std::count(data.begin(), data.end(), Datum::xstar) > 0) solve_ahead();
   std::vector<Hypothesis> all;
   for (auto name = names.begin(); name != names.end(); ++name) {
     if (std::find(names.begin(), name, *name) != name) continue;
