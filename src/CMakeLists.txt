@@ -49,7 +49,7 @@ set_source_files_properties(orbit/hardware_kernel.cpp orbit/hardware_radii.cpp t
   PROPERTIES COMPILE_OPTIONS "$<$<NOT:$<CONFIG:Debug>>:-O3>;$<$<CXX_COMPILER_ID:Clang,AppleClang>:-Wno-pass-failed>")
 
 # No run spends much of its time in these, and less optimisation compiles them much sooner.
-foreach(name text theory_xu plot)
+foreach(name text claim qp theory_xu plot)
   target_compile_options(ratecheck_${name} PRIVATE $<$<CONFIG:Release>:-O1>)
 endforeach()
 foreach(name smtlib sequence instance generate search typeset exposition theory_xu_search theory_xu_report theories

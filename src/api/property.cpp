@@ -43,13 +43,14 @@ std::optional<Instance> build(const Subject& subject, Chooser& choose, std::stri
 }
 
 // RapidCheck's size goes from 0 to 100. The larger it is, the fewer choices stay at their simplest.
-Genome first_genome(const Subject& subject, rc::Random random, int size) {
+std::pair<Genome, Instance> first_case(const Subject& subject, rc::Random random, int size) {
   constexpr int most_draws = 100;
   std::string cause;
   for (int draw = 0; draw < most_draws; ++draw) {
     const double simplicity = 0.85 - 0.007 * std::min(size + draw, rc::kNominalSize);
     Chooser choose({}, random.next(), {simplicity, simplicity});
-    if (build(subject, choose, cause)) return choose.used();
+    if (std::optional<Instance> instance = build(subject, choose, cause))
+      return {choose.used(), std::move(*instance)};
   }
   throw InputError("no generated instance meets the hypotheses: " + cause);
 }
@@ -68,9 +69,12 @@ rc::Gen<Instance> generator_of(const std::shared_ptr<const Subject>& subject) {
           rc::seq::fromContainer(simplifications(genome)),
           [instance_of](const Genome& own) -> bool { return instance_of(own).has_value(); });
     };
-    return rc::shrinkable::map(
-        rc::shrinkable::shrinkRecur(first_genome(*subject, seed, size), simpler),
-        [instance_of](const Genome& genome) -> Instance { return instance_of(genome).value(); });
+    const std::pair<Genome, Instance> first = first_case(*subject, seed, size);
+    return rc::shrinkable::map(rc::shrinkable::shrinkRecur(first.first, simpler),
+                               [instance_of, first](const Genome& genome) -> Instance {
+                                 return genome == first.first ? first.second
+                                                              : instance_of(genome).value();
+                               });
   };
 }
 

@@ -89,7 +89,7 @@ Bounds ClaimRun::choose_bounds(const std::vector<Program>& programs, std::size_t
   if (is_short && !terms_.is_strict) bounds.horizon = std::min(bounds.horizon, short_horizon);
   if (bounds.horizon < bounds.full_horizon && !needs_full_horizon(programs.front()))
     tally_.note_short_horizon(bounds.horizon);
-  bounds.is_among_all = !chosen && !terms_.is_strict && !settings_.work;
+  bounds.is_among_all = !chosen && !terms_.is_strict && !settings_.work && !options.max_k;
   bounds.margin = model_.margin();
   bounds.max_k = options.max_k;
   bounds.precision = options.precision;

@@ -34,8 +34,8 @@ class Enumeration {
       path_ = case_.axes().enter(case_.program(), ledger_);
       visit(0);
     } catch (const BudgetSpent& spent) {
-      if (!is_barren()) return tally_.shorten(spent.what());
-      tally_.note("not every k was tried, since the first ones had no point to test");
+      if (!is_barren() || !ledger_.held().empty()) return tally_.shorten(spent.what());
+      tally_.note(std::string("some larger k were not tried, since ") + spent.what());
     }
   }
 

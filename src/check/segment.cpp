@@ -85,7 +85,10 @@ void Segment::walk(Work share, const std::function<void(std::int64_t, std::int64
     if (progress) progress(n, last_);
     const Work left = share - (work_done() - start);
     owner_.allowance().run(0, [&]() -> void {
-      const Budget budget(held_ == 0 ? std::max(left, owner_.grace_left()) : left);
+      const Work grace = owner_.bounds().is_among_all
+                             ? owner_.grace_left()
+                             : owner_.bounds().grace - (work_done() - start);
+      const Budget budget(held_ == 0 ? std::max(left, grace) : left);
       decide(n, false);
     });
     passed_ = n;

@@ -139,7 +139,8 @@ TermPointer Elaborator::derived(const Syntax& syntax, const Environment& around)
 
 // A witness names its variables, so one that hides another is reported with a prime.
 TermPointer Elaborator::quantifier(const Syntax& syntax, const Environment& around) {
-  const bool has_proof = trusted_ && syntax.text == "all" && syntax.children.size() == 3;
+  const bool has_proof =
+      syntax.spot.source.get() == trusted_ && syntax.text == "all" && syntax.children.size() == 3;
   if (!has_proof) require_parts(syntax, 2, syntax.text + "(i in 0..5, x(i)[0] <= 1)");
   Environment inner{&around};
   Binder own = binder(syntax.children[0], inner);

@@ -27,9 +27,10 @@ struct Environment {
 
 class Elaborator {
  public:
-  // Only the built-in statements are trusted to say that a condition proves an `all`. No inner
-  // variable is reported under one of the `taken` names.
-  explicit Elaborator(const Scheme* scheme, bool trusted = false,
+  // Only the conclusion of a built-in statement is `trusted` to say that a condition proves an
+  // `all`, and not the pins and sections that it reads. No inner variable is reported under one of
+  // the `taken` names.
+  explicit Elaborator(const Scheme* scheme, const Source* trusted = nullptr,
                       std::vector<std::string> taken = {})
       : is_normed_(scheme != nullptr && scheme->is_normed),
         trusted_(trusted),
@@ -103,7 +104,7 @@ class Elaborator {
                                            const std::function<TermPointer(TermPointer)>& step);
 
   bool is_normed_;
-  bool trusted_;
+  const Source* trusted_;
   std::vector<std::string> enclosing_;  // the names of the variables around the present term
   Environment outermost_;
   int slots_ = 0;

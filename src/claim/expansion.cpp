@@ -96,7 +96,7 @@ TermPointer Elaborator::mention(const Function& function, const std::vector<Argu
   const int first_new = terms_;
   TermPointer result = expand(*function.symbol, arguments, spot);
   // An older term is shared with other places, where these arguments have no meaning.
-  if (result->id < first_new || is_helper(*function.symbol, trusted_)) return result;
+  if (result->id < first_new || is_helper(*function.symbol, trusted_ != nullptr)) return result;
   Mention& noted = mentions_.emplace_back(Mention{name_of(function), {}, result});
   for (std::size_t i = 0; i < arguments.size(); ++i) {
     const auto& [value, passed, place] = arguments[i];

@@ -22,7 +22,8 @@ std::string formula_of(const Definition& function) {
 Program compile_choice(const Claim& claim, const ResolvedClaim& resolved, std::size_t choice) {
   std::vector<std::string> names;
   for (const Syntax& variable : claim.variables) names.push_back(variable.text);
-  Elaborator elaborator(claim.scheme.get(), claim.builtin, names);
+  Elaborator elaborator(claim.scheme.get(),
+                        claim.builtin ? claim.conclusion.spot.source.get() : nullptr, names);
   Program program{.is_builtin = claim.builtin};
   for (const auto& [variable, pin] : resolved.variables) {
     if (!is_counterfunction(variable)) {

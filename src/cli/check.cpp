@@ -44,9 +44,10 @@ int run_check(CheckArguments& arguments, bool json) {
 
 void add_check(CommandLine& line) {
   const auto arguments = std::make_shared<CheckArguments>();
-  Command command = line.add("check", "Check the paper's statements, or your own, on an instance",
-                             "ratecheck check examples/halpern.toml --claim lemma5 --steps 1000",
-                             [arguments](bool json) -> int { return run_check(*arguments, json); });
+  Command command =
+      line.add("check", "Check your claims, or those of Firmino's paper, on an instance",
+               "ratecheck check examples/halpern.toml --claim lemma5 --steps 1000",
+               [arguments](bool json) -> int { return run_check(*arguments, json); });
   command.add("FILE", arguments->file, "The instance, or a scheme with its own values");
   command.make_optional("FILE");
   command.add(

@@ -4,12 +4,11 @@
 
 int main(int argc, char** argv) {
   using namespace ratecheck;
-  CommandLine line(
-      "Checks inequalities about Xu's iteration or your own, with no doubt left about rounding.",
-      "ratecheck " + version() + "\n" + library_versions(),
-      "Exit codes: 0 nothing refuted, 1 something refuted, 2 bad usage or input, 3 "
-      "something undecided, 4 a bug: the verifier contradicts the checker.\n\n"
-      "Example:\n  ratecheck check examples/halpern.toml");
+  CommandLine line("Checks bounds on iterations, with no doubt left about rounding.",
+                   "ratecheck " + version() + "\n" + library_versions(),
+                   "Exit codes: 0 nothing refuted, 1 something refuted, 2 bad usage or input, 3 "
+                   "something undecided, 4 a bug: the verifier contradicts the checker.\n\n"
+                   "Example:\n  ratecheck check examples/halpern.toml");
   add_check(line);
   add_verify(line);
   add_export(line);

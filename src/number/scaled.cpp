@@ -13,10 +13,16 @@ ScaledVector ScaledVector::from(const ExactVector& x, const Fraction& shared) {
   return {divide_exactly(shared, common) * (own * x), divide_exactly(own, common)};
 }
 
-// A gcd of long numbers is far dearer than a product, so one serves for all entries: what an entry
-// shares with the denominator also divides the product of the entries.
+// A gcd of long numbers is far dearer than a product, so then one serves for all entries: what an
+// entry shares with the denominator also divides the product of the entries.
 ExactVector ScaledVector::entries(const Fraction& shared) const {
   const Fraction denominator = factor * shared;
+  ExactVector x(numerators.size());
+  if (x.size() == 1 || denominator.bits() < 4096) {
+    count_work(2 * denominator.bits() * std::ssize(x));
+    for (std::size_t i = 0; i < x.size(); ++i) x[i] = numerators[i] / denominator;
+    return x;
+  }
   Fraction product = 1;
   for (const Fraction& numerator : numerators) {
     if (numerator.sign() == 0) continue;
@@ -25,7 +31,6 @@ ExactVector ScaledVector::entries(const Fraction& shared) const {
              fmpq_numref(denominator.raw()));
   }
   const Fraction cancelling = gcd(product, denominator);
-  ExactVector x(numerators.size());
   for (std::size_t i = 0; i < x.size(); ++i) {
     if (numerators[i].sign() == 0) continue;
     const Fraction common = gcd(numerators[i], cancelling);

@@ -6,7 +6,6 @@
 
 #include "number/arithmetic.hpp"
 #include "number/budget.hpp"
-#include "number/shorten.hpp"
 
 namespace ratecheck {
 namespace {
@@ -57,8 +56,16 @@ RealVector sparse_product(const RealMatrix& a, const RealVector& x,
 }
 
 // Over one denominator of x, a short row takes products of a long and a short integer, and one gcd.
-RealVector exact_product(const RealMatrix& a, const RealVector& x, const ExactVector& exact) {
-  const Fraction denominator = common_denominator(exact);
+// Nothing unless the entries of x share most of that denominator.
+std::optional<RealVector> exact_product(const RealMatrix& a, const RealVector& x) {
+  const ExactVector exact = to_exact(x).value();
+  Fraction denominator = 1;
+  long longest = 0;
+  for (const Fraction& entry : exact) {
+    denominator = lcm(denominator, entry.denominator());
+    longest = std::max(longest, entry.bits());
+    if (denominator.bits() > longest + 256) return std::nullopt;
+  }
   ExactVector numerators;
   for (const Fraction& entry : exact)
     numerators.push_back(entry.numerator() * divide_exactly(denominator, entry.denominator()));
@@ -69,7 +76,7 @@ RealVector exact_product(const RealMatrix& a, const RealVector& x, const ExactVe
       image.push_back(dot(row, x));
       continue;
     }
-    count_work(std::ssize(row) * (15 + denominator.bits() / 64));
+    spend(std::ssize(row) * (15 + denominator.bits() / 64));
     Fraction sum;
     for (std::size_t j = 0; j < row.size(); ++j)
       fmpz_addmul_si(fmpq_numref(sum.raw()), fmpq_numref(numerators[j].raw()), whole.numerators[j]);
@@ -113,9 +120,10 @@ RealVector wide_product(const RealMatrix& a, const RealVector& x) {
     if (exact == nullptr || exact->bits() > arithmetic().integer_bits / 2) inexact.push_back(j);
   }
   if (support.size() <= 2) return sparse_product(a, x, support);
-  if (inexact.empty()) return exact_product(a, x, to_exact(x).value());
+  if (std::optional<RealVector> image = inexact.empty() ? exact_product(a, x) : std::nullopt)
+    return std::move(*image);
   // In exact arithmetic a ball may keep its closed form.
-  if (!arithmetic().exact) return rounded_product(a, x, inexact);
+  if (!inexact.empty() && !arithmetic().exact) return rounded_product(a, x, inexact);
   RealVector image;
   for (const RealVector& row : a.rows) image.push_back(dot(row, x));
   return image;

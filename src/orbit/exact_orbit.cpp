@@ -118,11 +118,8 @@ constexpr std::int64_t run_up = 8;
 // For each entry of the state, a step in a product costs about what a plain one does at this
 // length.
 constexpr long bits_worth_a_leap = 2048;
-
-void require_room(long bits, std::int64_t row) {
-  if (bits > limits::integer_bits)
-    throw Unavailable("step " + std::to_string(row) + " passes the limit of 2^28 bits");
-}
+constexpr long bits_of_a_quick_gcd = 1L << 16;
+constexpr std::int64_t longest_pause = std::int64_t{1} << 40;
 
 }  // namespace
 
@@ -149,7 +146,8 @@ ExactOrbit::State ExactOrbit::first_state() {
 ExactOrbit::State ExactOrbit::next(const State& state, std::int64_t row) {
   const ArithmeticScope exactly(for_exact_orbit);
   spend(500);
-  require_room(state.denominator.bits(), row);
+  if (state.denominator.bits() > limits::integer_bits)
+    throw Unavailable("step " + std::to_string(row) + " passes the limit of 2^28 bits");
   ExactSpace space(rules_, state.denominator, row);
   State later{
       shifted(recurrence_.step, state.rows, advance(recurrence_, rules_, space, state.rows, row)),
@@ -158,25 +156,40 @@ ExactOrbit::State ExactOrbit::next(const State& state, std::int64_t row) {
   return later;
 }
 
-// Where a step is not known to be affine, the leap ends and plain steps settle it. They go on for
-// longer each time that this comes soon again.
+// Plain steps follow the leap, and for longer each time that leaps do not pay.
+void ExactOrbit::pause_after(std::int64_t end, std::int64_t least) {
+  pause_ = least == 0 ? 1 : std::min(std::max(2 * pause_, least), longest_pause);
+  pause_end_ = end + pause_;
+}
+
+// A product is as long as its steps together, even where the terms stay short. So it lands when it
+// has outgrown them, to see how much of it cancels. That takes a gcd, so long terms do it seldom.
 void ExactOrbit::fly_to(std::int64_t steps) {
   const ArithmeticScope exactly(for_exact_orbit);
   if (!affine_steps_) affine_steps_.emplace(recurrence_, guide_);
+  const long start_bits = leap_->state->denominator.bits();
+  const long room = std::min((start_bits < bits_of_a_quick_gcd ? 4 : 256) * start_bits,
+                             limits::integer_bits - start_bits);
   while (leap_->end() < steps) {
-    const std::int64_t row = recurrence_.timetable.start + leap_->end();
-    require_room(leap_->state->denominator.bits() + leap_->steps.bits(), row);
-    std::optional<Homogeneous> step = affine_steps_->at(row);
+    const std::int64_t end = leap_->end();
+    const std::int64_t count = leap_->steps.count();
+    const long bits = leap_->steps.bits();
+    if (bits >= room) {
+      const long growth = land(true) - start_bits;
+      if (4 * growth <= bits) pause_after(end, 4 * count + 1);
+      return;
+    }
+    std::optional<Homogeneous> step = affine_steps_->at(recurrence_.timetable.start + end);
     if (!step) {
-      pause_ = leap_->steps.count() < shortest_leap ? 2 * pause_ + 1 : 1;
-      pause_end_ = leap_->end() + pause_;
-      return land();
+      land(false);
+      return pause_after(end, count < shortest_leap ? 1 : 0);
     }
     leap_->steps.then(std::move(*step));
   }
 }
 
-void ExactOrbit::land() {
+// Returns the bits of the denominator.
+long ExactOrbit::land(bool reduces) {
   State state = *leap_->state;
   ExactVector numerators;
   each_term(state, [&](const ScaledVector& term) -> void {
@@ -187,10 +200,12 @@ void ExactOrbit::land() {
   each_term(state, [&](ScaledVector& term) -> void {
     for (Fraction& numerator : term.numerators) numerator = end.numerator(entry++, 0);
   });
-  state.reduced_bits += end.bits() - state.denominator.bits();
   state.denominator = end.denominator();
+  if (reduces) cancel(state, state.denominator);
+  const long bits = state.reduced_bits = state.denominator.bits();
   trajectory_.keep(leap_->end(), std::make_shared<const State>(std::move(state)));
   leap_.reset();
+  return bits;
 }
 
 // Afterwards a state that is kept, or else the leap, is near enough to that many steps.
@@ -222,7 +237,7 @@ void ExactOrbit::reach(std::int64_t row) {
 std::shared_ptr<const ExactOrbit::State> ExactOrbit::state_after(std::int64_t row) {
   const std::int64_t steps = row - recurrence_.timetable.start + 1;
   approach(steps);
-  if (leap_) land();
+  if (leap_) land(false);
   return trajectory_.at(steps);
 }
 

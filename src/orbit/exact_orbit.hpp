@@ -32,7 +32,8 @@ class ExactOrbit {
   std::shared_ptr<const State> state_after(std::int64_t row);
   void approach(std::int64_t steps);
   void fly_to(std::int64_t steps);
-  void land();
+  long land(bool reduces);
+  void pause_after(std::int64_t end, std::int64_t least);
 
   // The steps that follow a known state.
   struct Leap {

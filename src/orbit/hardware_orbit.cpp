@@ -36,7 +36,7 @@ HardwareOrbit<Number>::HardwareOrbit(const OrbitData& data)
     : recurrence_(data.recurrence),
       arb_(data.arb),
       columns_(first_column(recurrence_, recurrence_.count())),
-      length_(columns_ <= 16 ? 512 : 64),
+      length_(columns_ <= 16 && !data.is_short_run ? 512 : 64),
       step_(HardwareStep<Number>::of(recurrence_, rows())),
       blocks_(
           block_after(nullptr),

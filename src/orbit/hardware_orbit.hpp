@@ -17,6 +17,7 @@ struct OrbitBlock : Block<Number> {
 struct OrbitData {
   const Recurrence& recurrence;
   SharpOrbit& arb;
+  const bool& is_short_run;
 };
 
 template <class Number>

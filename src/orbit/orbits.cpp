@@ -9,9 +9,8 @@ namespace ratecheck {
 Orbits::Orbits(const Given& given, Setting& setting, bool raises_precision)
     : recurrence_(given, setting),
       arb_(std::make_unique<SharpOrbit>(recurrence_, raises_precision)),
-      hardware_(
-          std::make_shared<SeriesSource<HardwareOrbit, OrbitData>>(OrbitData{recurrence_, *arb_})) {
-}
+      hardware_(std::make_shared<SeriesSource<HardwareOrbit, OrbitData>>(
+          OrbitData{recurrence_, *arb_, is_short_run_})) {}
 
 Orbits::~Orbits() = default;
 

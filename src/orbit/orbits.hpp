@@ -38,6 +38,9 @@ class Orbits {
 
   Pace pace();
 
+  // Only a hint: an orbit that has not begun is then computed a few terms at a time.
+  void expect_steps(std::int64_t steps) { is_short_run_ = steps < 60; }
+
   [[nodiscard]] const Recurrence& recurrence() const { return recurrence_; }
 
  private:
@@ -48,6 +51,7 @@ class Orbits {
 
   Recurrence recurrence_;
   RuleEvaluator prelude_{recurrence_};
+  bool is_short_run_ = false;
   std::unique_ptr<SharpOrbit> arb_;
   std::shared_ptr<BlockSource> hardware_;
   std::unique_ptr<ExactOrbit> exact_;

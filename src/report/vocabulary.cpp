@@ -52,6 +52,13 @@ const std::vector<Meaning>& common_words() {
       {"scheme",
        "A claim file that also declares what its claims are about: the objects in 'let', and the "
        "recurrence in [iteration]."},
+      {"claim|statement",
+       "A condition, usually an inequality, with its variables and assumptions. A statement is a "
+       "built-in claim."},
+      {"tie",
+       "A comparison whose two sides are equal, which no ball of positive radius can decide."},
+      {"budget", "The work that a run may do, counted in operations. --effort multiplies it."},
+      {"orbit", "The iterates x(0), x(1), and so on."},
       {"pin|pinned", "A variable that --at or [at] fixes to one value."},
       {"certificate",
        "A file that states results with their instance, which 'ratecheck verify' derives again by "

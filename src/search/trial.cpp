@@ -63,6 +63,7 @@ Result check_one(Model& model, const Claim& claim, const Depth& depth) {
                          depth.work};
   settings.close_tails = false;  // a search attacks the envelope; it does not lean on it
   settings.describe_sizes = false;
+  if (claim.scheme && !claim.scheme->sequences.empty()) model.orbits().expect_steps(depth.steps);
   return check_claims(model, {&claim}, settings).front();
 }
 

@@ -217,7 +217,9 @@ class Walk {
     point_->ask([&](Evaluator& evaluator) -> void {
       const Real start = evaluator.first_integer(binder);
       const std::optional<Real> end = evaluator.last_integer(binder);
-      is_empty = end && at_most(start, *end) == false;
+      const std::optional<bool> has_point = end ? at_most(start, *end) : true;
+      if (!has_point && lanes_ > 1) throw Uneven();
+      is_empty = has_point == false;
       whole = is_empty || (end && *axis.first <= start && *end <= last);
       const Real from = max(*axis.first, start);
       const Real to = end ? min(last, *end) : Real(last);

@@ -53,12 +53,17 @@ const Value& Evaluator::value(const Term& term) {
   Memory& memory = memories_[static_cast<std::size_t>(term.id)];
   const std::int64_t time = last_change(term, {});
   if (memory.time != time) {
+    // What goes wrong in a batch may concern one lane, so no `or` may pass over it.
     try {
       memory.value = compute(term);
     } catch (const Rejected& cause) {
+      if (lanes_in(term) > 0) throw Uneven(true);
       throw Valueless(cause.what());
+    } catch (const Underivable&) {
+      if (lanes_in(term) == 0) throw;
+      memory.value = lane_by_lane(term);
     } catch (const Uneven& cause) {
-      if (cause.was_tried_by_lane || term.type == Type::condition) throw;
+      if (cause.was_tried_by_lane) throw;
       memory.value = lane_by_lane(term);
     }
     memory.time = time;
@@ -66,26 +71,30 @@ const Value& Evaluator::value(const Term& term) {
   return memory.value;
 }
 
+std::size_t Evaluator::lanes_in(const Term& term) const {
+  std::size_t size = 0;
+  for (const Slot slot : term.free)
+    size = std::max(size, lanes_of(slots_[static_cast<std::size_t>(slot)]));
+  return size;
+}
+
 // In an evaluator of its own, since references into this one are alive.
 Value Evaluator::lane_by_lane(const Term& term) {
-  const auto variable = [&](Slot slot) -> const Value& {
-    return slots_[static_cast<std::size_t>(slot)];
-  };
-  std::size_t size = 0;
-  for (const Slot slot : term.free) size = std::max(size, lanes_of(variable(slot)));
-  if (size == 0) throw Uneven();
+  const std::size_t size = lanes_in(term);
+  if (size == 0 || term.type == Type::condition) throw Uneven();
   if (!single_) single_ = std::make_unique<Evaluator>(world_, layout_);
   Gathering values(size);
   try {
     for (Positions lane{0}; lane[0] < size; ++lane[0]) {
-      for (const Slot slot : term.free) single_->assign(slot, picked(variable(slot), lane));
+      for (const Slot slot : term.free)
+        single_->assign(slot, picked(slots_[static_cast<std::size_t>(slot)], lane));
       values.put(lane, single_->value(term));
     }
     return values.value();
   } catch (const Exhausted&) {
     throw;
   } catch (const std::runtime_error&) {
-    throw Uneven(true);  // what went wrong need not concern the other lanes
+    throw Uneven(true);
   }
 }
 

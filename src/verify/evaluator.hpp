@@ -46,6 +46,7 @@ class Evaluator {
   };
 
   [[nodiscard]] std::int64_t last_change(const Term& term, const std::vector<Slot>& ignored) const;
+  [[nodiscard]] std::size_t lanes_in(const Term& term) const;  // 0 unless it reads a batch
   Value compute(const Term& term);
   Value lane_by_lane(const Term& term);
   Value table(const Term& term);

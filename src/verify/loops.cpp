@@ -4,6 +4,7 @@
 namespace ratecheck::verifier {
 namespace {
 
+constexpr int longest_fold = 1 << 22;
 constexpr std::size_t most_partial_entries = std::size_t{1} << 20;
 
 std::size_t entries_of(const Value& value) {
@@ -28,7 +29,7 @@ Value Evaluator::accumulate(const Term& term, const Integer& first, std::int64_t
   }
   memory.sequence_time = time;
   memory.first = first;
-  if (count > 1 << 22) throw Underivable("a sum or a recurrence is too long");
+  if (count > longest_fold) throw Underivable("a sum or a recurrence is too long");
   if (recurs && sequence.empty()) sequence.push_back(value(term[1]));
   Op combine = term.op == Op::sum ? Op::add : Op::multiply;
   if (term.op == Op::running_max) combine = Op::max;
@@ -52,7 +53,9 @@ Value Evaluator::accumulate(const Term& term, const Integer& first, std::int64_t
 Value Evaluator::moving_fold(const Term& term) {
   const Real first = scalar(term[0]);
   const Batch span = (scalar(term[1]) - first).in_doubles();
-  if (!first.batch()->is_whole() || !span.is_whole() || span[0].low < 0) throw Uneven();
+  if (!first.batch()->is_whole() || !span.is_whole() || span[0].low < 0 ||
+      span[0].low >= longest_fold)
+    throw Uneven();
   const auto last = static_cast<std::int64_t>(span[0].low);
   if (Real(span) != last) throw Uneven();
   Value total;

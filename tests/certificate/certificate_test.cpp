@@ -358,10 +358,10 @@ TEST(Certificate, ResultsMayCarryTheirOwnInstances) {
 TEST(Certificate, FromTheCommandLine) {
   const Scratch scratch;
   const std::string path = scratch.path("c.json");
-  const Outcome checked = program({"check", example("reference"), "--claim", "lemma5", "--claim",
-                                   "prop15", "--certificate", path});
+  const Outcome checked = program({"check", example("reference"), "--claim", "lemma5.shift",
+                                   "--claim", "prop19", "--steps", "2000", "--certificate", path});
   EXPECT_EQ(checked.code, 0);
-  EXPECT_TRUE(mentions(checked.err, {"shorter range", "lemma5.shift", "leaves out prop15"}));
+  EXPECT_TRUE(mentions(checked.err, {"leaves out prop19", "horizon"}));
   const json written = json::parse(contents_of(path));
   EXPECT_EQ(written["format"], 2);
   EXPECT_EQ(written["instance"]["bU"], "4");
@@ -382,7 +382,7 @@ TEST(Certificate, FromTheCommandLine) {
       EXPECT_EQ(shell(command + shell_word(unreadable)).code, 2) << unreadable;
   }
   EXPECT_TRUE(mentions(program({"verify", path}).out,
-                       {"ok", "lemma5.shift", "Nothing is certified about prop15", "is valid"}));
+                       {"ok", "lemma5.shift", "Nothing is certified about prop19", "is valid"}));
   EXPECT_EQ(
       program({"check", example("reference"), "--certificate", scratch.path("no/c.json")}).code, 2);
 }

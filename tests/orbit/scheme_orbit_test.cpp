@@ -19,6 +19,7 @@ TEST_P(SchemeOrbit, BallsContainTheExactOrbitInEveryTier) {
     for (const InstructionSet set : supported_instruction_sets()) {
       choose_instruction_set(set);
       SchemeModel model(document, read_claim_file(document).scheme);
+      if (n != 3) model.orbits().expect_steps(30);
       for (const std::size_t sequence : {0, 1}) {
         const ExactVector exact = model.orbits().exactly(static_cast<long>(n), sequence);
         const Point& term = (sequence == 0 ? terms.x : terms.y)[n];
@@ -32,7 +33,7 @@ TEST_P(SchemeOrbit, BallsContainTheExactOrbitInEveryTier) {
           for (std::size_t i = 0; i < term.size(); ++i) error[i] -= ball.midpoint[i].to_fraction();
           const Fraction radius = ball.radius.to_fraction();
           RC_ASSERT(size_in(GetParam(), error) <= size_in(GetParam(), ExactVector{radius}));
-          if (bits == 53 && radius < Fraction(1, 1000000) &&
+          if (bits == 53 && sharp_in_hardware[set] <= 40 && radius < Fraction(1, 1000000) &&
               model.orbits().pace() == Orbits::Pace::hardware)
             ++sharp_in_hardware[set];
         }

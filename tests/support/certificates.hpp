@@ -38,9 +38,9 @@ inline json certify_example(const std::string& name, const CheckOptions& options
 }
 
 inline json erratum(const std::string& id) {
-  json whole = certify_example("errata/" + id, {.ids = {id}});
-  whole["results"] = json::array({whole["results"][0]});
-  return whole;
+  Report report = check(Instance::from_file(example("errata/" + id)), {}, {.ids = {id}});
+  report.results.resize(1);
+  return json::parse(certificate(report));
 }
 
 inline json one_claim(const std::string& instance, const std::string& claim,

@@ -6,6 +6,7 @@ namespace {
 // B(2j)/(2j) for j = 1, 2, ..., from sum of C(n+1, i) B(i) over i <= n being 0.
 const Vector& bernoulli_quotients() {
   static const Vector quotients = []() -> Vector {
+    const Allowance once({INT64_MAX, INT64_MAX});  // so that it matters not who asks first
     std::vector<Fraction> B{1};
     Vector result;
     for (long n = 1; n <= 48; ++n) {

@@ -4,7 +4,7 @@ namespace ratecheck {
 
 const std::vector<Meaning>& words_of_the_paper() {
   static const std::vector<Meaning> all{
-      {"orbit|x|iterate",
+      {"x|iterate",
        "x(n) is the iterate after n steps: x(n+1) = (I - alpha(n+1) A) T(n+1, x(n)) + alpha(n+1) "
        "u."},
       {"envelope|tail",
