@@ -1,6 +1,6 @@
 cmake_minimum_required(VERSION 3.21)
 project(ratecheck VERSION 0.2.0 LANGUAGES CXX
-  DESCRIPTION "A verified-arithmetic checker for the rates of Xu's iteration")
+  DESCRIPTION "A verified-arithmetic checker for bounds on iterations")
 
 option(RATECHECK_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(RATECHECK_BENCHMARKS "Build the benchmarks" OFF)

@@ -27,6 +27,16 @@ function(ratecheck_source target)
   set_target_properties(${target} PROPERTIES POSITION_INDEPENDENT_CODE ON)
 endfunction()
 
+# Each unit would spend a second on the standard headers. Only GCC shares one precompiled copy
+# between units whose options differ.
+if(RATECHECK_UNITY AND PROJECT_IS_TOP_LEVEL AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+  file(CONFIGURE OUTPUT "${PROJECT_BINARY_DIR}/generated/standard_headers.cpp" CONTENT "")
+  add_library(ratecheck_standard_headers OBJECT "${PROJECT_BINARY_DIR}/generated/standard_headers.cpp")
+  ratecheck_source(ratecheck_standard_headers)
+  target_precompile_headers(ratecheck_standard_headers PRIVATE <algorithm> <atomic> <cmath> <functional> <map>
+    <memory> <numeric> <optional> <set> <span> <stdexcept> <string> <variant> <vector>)
+endif()
+
 # ratecheck_folder(NAME [PARTS subfolder...] [USES folder...] [LIBRARIES target...])
 # Defines the object library ratecheck_NAME, with _ for a slash. It may include only its own headers,
 # the public ones and those of the folders that it USES, which must have been declared before it.
@@ -46,6 +56,9 @@ function(ratecheck_folder name)
   endforeach()
   add_library(${target} OBJECT ${sources})
   ratecheck_source(${target})
+  if(TARGET ratecheck_standard_headers)
+    target_precompile_headers(${target} REUSE_FROM ratecheck_standard_headers)
+  endif()
   foreach(used IN LISTS folder_USES)
     string(REPLACE "/" "_" used_target "ratecheck_${used}")
     if(NOT TARGET ${used_target})

@@ -14,6 +14,7 @@ set(small "^(exposition|generate|instance|page|plot|scheme|sequence|smtlib|sweep
 foreach(source IN LISTS sources)
   string(REGEX REPLACE ".*/([^/]+)/[^/]+$" "\\1" folder "${source}")
   string(REGEX REPLACE "${small}" "small" folder "${folder}")
+  string(REGEX REPLACE "^rates$" "verify" folder "${folder}")
   set_source_files_properties("${source}" PROPERTIES UNITY_GROUP ${folder})
 endforeach()
 target_compile_options(ratecheck_tests PRIVATE -O0 -ffp-contract=off)

@@ -1,4 +1,5 @@
 // One seeded property for each statement that should be true, from the text that `check` uses.
+#include "claim/catalog.hpp"
 #include "claim/papers.hpp"
 #include "ratecheck/search.hpp"
 #include "support/schemes.hpp"
@@ -10,9 +11,8 @@ namespace {
 // The .printed parts are there to be inapplicable.
 std::vector<std::string> true_statements() {
   std::vector<std::string> ids;
-  for (const Statement& statement : statements()) {
-    if (statement.erratum.empty() && !statement.id.ends_with(".printed"))
-      ids.push_back(statement.id);
+  for (const Claim& claim : builtin_claims()) {
+    if (claim.erratum.empty() && !claim.id.ends_with(".printed")) ids.push_back(claim.id);
   }
   return ids;
 }

@@ -202,7 +202,7 @@ TEST(Docs, EachClaimThatIsShownAsTrueSurvivesASearch) {
   }
   ASSERT_GE(files.size(), 2U);
   for (const std::string& file : files) {
-    for (const Result& result : search(Claims::from_text(file), {.cases = 500}).results)
+    for (const Result& result : search(Claims::from_text(file), {.cases = 2000}).results)
       EXPECT_EQ(result.verdict, Verdict::checked) << file << result.instance;
   }
 }

@@ -143,7 +143,7 @@ TEST(Search, CounterfunctionsDifferAndJumpWhereverTheirRangeStarts) {
 
 TEST(Search, GoesAsFarAsItIsAsked) {
   const Claims claims = Claims::from_text(
-      "[[claim]]\nid = 'far'\nfor = 'n >= 0'\nshow = 'n + min(norm(x(n)), 1)/2 < 70000'\n"
+      "[[claim]]\nid = 'far'\nfor = 'n >= 0'\nshow = 'n + min(norm(x(n)), 1)/2 < 69999.75'\n"
       "[[claim]]\nid = 'fine'\nfor = 'k >= 0'\nshow = 'k < 35 + l'");
   const Instance fixed = Instance::from_text("A = 1\nl = 1\ndim = 1\n[steps]");
   const Report usual = search(claims, {.fixed = fixed, .cases = 20});
