@@ -112,7 +112,7 @@ void rational_cases(benchmark::State& state) {
 BENCHMARK(reference_loop<double>)->Name("plain")->Arg(100'000'000)->Iterations(2);
 BENCHMARK(dense_loop)->Name("plain_dense")->Arg(1'000'000)->Iterations(1);
 BENCHMARK(reference_loop<Ball>)->Name("arb_by_coordinate")->Arg(100'000)->Iterations(1);
-BENCHMARK(reference_loop<mpq_class>)->Name("mpq")->Arg(3000)->Iterations(1);
+BENCHMARK(reference_loop<mpq_class>)->Name("mpq")->Arg(500)->Arg(3000)->Iterations(1);
 BENCHMARK(reference_loop<Rational>)->Name("cpp_rational")->Arg(500)->Iterations(1);
 BENCHMARK(rational_cases)->Name("cpp_rational_cases")->Arg(200)->Iterations(1);
 

@@ -7,12 +7,17 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <filesystem>
 #include <fstream>
 
 #include "dense.hpp"
+#include "program.hpp"
+#include "ratecheck/certificate.hpp"
+#include "ratecheck/check.hpp"
 #include "support/planted.hpp"
 #include "text/document.hpp"
+#include "theory/xu/model.hpp"
 
 namespace ratecheck::bench {
 namespace {
@@ -60,7 +65,7 @@ std::string residual_claim() {
 }
 
 // Exit code 0 means that nothing was refuted or undecided.
-Node run(benchmark::State& state, Words words) {
+Node run(benchmark::State& state, Words words, int other_code = 0) {
   words.insert(words.begin(), RATECHECK_PROGRAM);
   words.emplace_back("--json");
   std::vector<char*> arguments;
@@ -77,7 +82,8 @@ Node run(benchmark::State& state, Words words) {
     rusage usage{};
     if (posix_spawn(&child, arguments[0], &actions, nullptr, arguments.data(), environ) == 0)
       wait4(child, &status, 0, &usage);
-    if (status != 0) state.SkipWithError("the command failed");
+    if (status != 0 && !(WIFEXITED(status) && WEXITSTATUS(status) == other_code))
+      state.SkipWithError("the command failed");
     state.counters["MB"] = static_cast<double>(usage.ru_maxrss) / 1024;
   }
   posix_spawn_file_actions_destroy(&actions);
@@ -120,6 +126,57 @@ void solve_singular(benchmark::State& state) {
   }
 }
 
+void exactly(benchmark::State& state) { iterate(state, reference(), {"--arith", "exact"}); }
+
+// Each term is asked for in turn, so no leap is taken.
+void exact_by_steps(benchmark::State& state) {
+  XuModel model(read_document(reference()));
+  for ([[maybe_unused]] auto round : state) {
+    ExactOrbit orbit(model.orbits().recurrence(), {}, 0);
+    for (std::int64_t n = 0; n <= state.range(0); ++n) orbit.reach(n);
+    for (const Fraction& entry : orbit.at(0, state.range(0)))
+      benchmark::DoNotOptimize(entry.to_string());
+  }
+}
+
+void verify_lemmas(benchmark::State& state) {
+  const Report report = check(Instance::from_file(reference()), {},
+                              {.ids = {"lemma4", "lemma5", "lemma7"}, .steps = state.range(0)});
+  std::ofstream(scratch("lemmas.json")) << certificate(report, {}, {.whole_ranges = true});
+  const Node output = run(state, {"verify", scratch("lemmas.json")});
+  const std::vector<Node>& results = output.require("results", "").items;
+  const auto is_whole = [&](const Node& result) -> bool {
+    return result.find("detail")->text.find(".." + count(state)) != std::string::npos;
+  };
+  if (std::ranges::count_if(results, is_whole) != std::ssize(report.results))
+    state.SkipWithError("a range is short");
+}
+
+void certify_default(benchmark::State& state) {
+  const Node output = run(state, {"check", reference(), "--certificate", scratch("default.json")});
+  const auto is_decided = [](const Node& result) -> bool {
+    const std::string& verdict = result.find("verdict")->text;
+    return verdict == "proved" || verdict == "checked" || verdict == "refuted";
+  };
+  state.counters["percent"] =
+      100.0 *
+      static_cast<double>(
+          read_document(scratch("default.json")).require("results", "").items.size()) /
+      static_cast<double>(std::ranges::count_if(output.require("results", "").items, is_decided));
+}
+
+// One statement may run out of its default budget here, which makes the exit code 3.
+void check_generated(benchmark::State& state) {
+  std::ofstream(scratch("generated.qps"))
+      << generated_program(static_cast<int>(state.range(0)), 200);
+  const Node output = run(state, {"check", scratch("generated.qps")}, 3);
+  const auto is_undecided = [](const Node& result) -> bool {
+    return result.find("verdict")->text == "undecided";
+  };
+  state.counters["undecided"] =
+      static_cast<double>(std::ranges::count_if(output.require("results", "").items, is_undecided));
+}
+
 template <class Body>
 void add(const std::string& name, const std::vector<std::int64_t>& sizes, int rounds, Body body) {
   benchmark::internal::Benchmark* added =
@@ -143,9 +200,17 @@ void add_commands() {
       iterate(state, reference(), {"--precision", bits});
     });
   }
-  add("iterate_exact", {500, 3000, 12'000}, 3, [](State& state) {
-    iterate(state, reference(), {"--arith", "exact"});
-  });
+  add("iterate_exact", {500, 3000, 12'000}, 3, exactly);
+  add("iterate_exact", {100'000, 1'000'000}, 1, exactly);
+  add("exact_by_steps", {12'000, 100'000}, 1, exact_by_steps);
+  add("verify_lemmas", {100'000}, 2, verify_lemmas);
+  add("certify_default", {1}, 1, certify_default);
+  for (const std::string name : {"DUAL4", "DUALC5"}) {
+    const std::string path = RATECHECK_ROOT "/../shared/qps/" + name + ".QPS";
+    if (std::filesystem::exists(path))
+      add("check_" + name, {1}, 2, [path](State& state) { run(state, {"check", path}); });
+  }
+  add("check_generated", {150}, 1, check_generated);
   add("check_residual", {10'000'000, 100'000'000}, 2, [](State& state) {
     check_to_the_end(state, {"--claims", residual_claim()});
   });

@@ -68,6 +68,16 @@ void print_targets(const Recorder& t) {
           t["check_scheme/10000000 MB"] / t["check_scheme/1000000 MB"], 1.1);
   at_most("check with momentum, 1000 steps, seconds", t["check_momentum/1000"], 3);
   at_least("mpq / iterate --arith exact, 3000 steps", t["mpq/3000"] / t["iterate_exact/3000"], 100);
+  at_least("  step by step / by leaps, 1e5 steps",
+           t["exact_by_steps/100000"] / t["iterate_exact/100000"], 20);
+  at_most("  1e6 steps, seconds", t["iterate_exact/1000000"], 60);
+  at_most("verify of Lemmas 4, 5 and 7, 1e5 steps / plain loop",
+          t["verify_lemmas/100000"] / (1e5 * step), 2000);
+  at_most("check with its default certificate, seconds", t["certify_default/1"], 60);
+  at_least("  percent of the decided results certified", t["certify_default/1 percent"], 95);
+  at_most("check of DUAL4, seconds", t["check_DUAL4/1"], 2);
+  at_most("check of DUALC5, seconds", t["check_DUALC5/1"], 2);
+  at_most("check of 150 variables and 200 rows, seconds", t["check_generated/150"], 5);
   at_least("cases a second: search / cpp_rational",
            (t["cpp_rational_cases/200"] / 200) / (t["search_one_job/10000"] / 10000), 20);
   at_least("cases a second: two jobs / one", t["search_one_job/10000"] / t["search_two_jobs/10000"],

@@ -162,8 +162,12 @@ void attack_library(Benchmark& benchmark) {
         continue;
       }
       benchmark.attack("bound", paper.name, smaller_bounds(claim), &document);
-      if (claim.variables[0].text == "n" && !not_tight.contains(paper.name + " " + claim.id))
-        benchmark.attack("tight", paper.name, cut_bounds(claim), &document);
+      if (claim.variables[0].text != "n" || not_tight.contains(paper.name + " " + claim.id))
+        continue;
+      benchmark.attack("tight", paper.name, cut_bounds(claim, "3", {"0.9", "0.99", "0.999"}),
+                       &document);
+      benchmark.attack("late", paper.name, cut_bounds(claim, "10", {"0.999", "0.99999"}),
+                       &document);
     }
     benchmark.attack("hypothesis", paper.name, weaker_hypotheses(document));
   }

@@ -126,12 +126,13 @@ Mutants shifted_indices(const Claim& claim) {
   return mutator.mutants;
 }
 
-Mutants cut_bounds(const Claim& claim) {
+Mutants cut_bounds(const Claim& claim, const std::string& start,
+                   const std::vector<std::string>& factors) {
   Mutator mutator(claim);
-  *mutator.start_of_n() = parse_expression("3", {});
+  *mutator.start_of_n() = parse_expression(start, {});
   Syntax& bound = mutator.claim.conclusion.children[1];
-  for (const char* factor : {"0.9", "0.99", "0.999"})
-    mutator.emit(bound, combined(bound, "*", factor), std::string("from n = 3, times ") + factor);
+  for (const std::string& factor : factors)
+    mutator.emit(bound, combined(bound, "*", factor), "from n = " + start + ", times " + factor);
   return mutator.mutants;
 }
 

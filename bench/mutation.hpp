@@ -15,7 +15,9 @@ using Mutants = std::vector<Mutant>;
 // For these three the conclusion must be one inequality, smaller side first.
 Mutants smaller_bounds(const Claim& claim);   // scaled down, or with a term dropped or halved
 Mutants shifted_indices(const Claim& claim);  // one later, or with n starting one earlier
-Mutants cut_bounds(const Claim& claim);       // to 90%, 99% and 99.9%, from n = 3 on
+// The bound times each factor, from that n on.
+Mutants cut_bounds(const Claim& claim, const std::string& start,
+                   const std::vector<std::string>& factors);
 
 // A term, a factor, an argument of `max` or a whole rate is left out of one of these definitions.
 Mutants shorter_rates(const Claim& claim, const std::vector<std::string>& names);
