@@ -100,11 +100,7 @@ bool seems_above(const Matrix<double>& M, double shift) {
     if (!(pivot > 0)) return false;
     for (std::size_t i = k + 1; i < M.size(); ++i) {
       const double factor = rest[k][i] / pivot;
-      const double* from = rest[k].data();
-      double* to = rest[i].data();
-      const std::size_t size = M.size();
-#pragma omp simd
-      for (std::size_t j = i; j < size; ++j) to[j] += factor * from[j];
+      for (std::size_t j = i; j < M.size(); ++j) rest[i][j] += factor * rest[k][j];
     }
   }
   return true;

@@ -7,6 +7,7 @@
 #include <functional>
 #include <map>
 #include <memory>
+#include <tuple>
 
 namespace ratecheck {
 
@@ -32,7 +33,9 @@ class Trajectory {
   }
 
   Pointer at(std::int64_t wanted) {
-    auto [n, term] = nearest(wanted);
+    std::int64_t n = 0;
+    Pointer term;
+    std::tie(n, term) = nearest(wanted);
     while (n < wanted) {
       term = std::make_shared<const State>(next_(*term, n));
       keep(++n, term);

@@ -1,10 +1,11 @@
-// The orbit in exact rationals, all terms over one long denominator. A step costs as much as
-// the terms are long, so a long way is taken in one leap, by the product of its steps.
+// The orbit in exact rationals. A step costs as much as the terms are long, so a long way is taken
+// in one leap, by the product of its steps.
 #pragma once
 
 #include "number/product_tree.hpp"
 #include "number/trajectory.hpp"
 #include "orbit/affine_steps.hpp"
+#include "orbit/exact_state.hpp"
 
 namespace ratecheck {
 
@@ -20,16 +21,14 @@ class ExactOrbit {
   void reach(std::int64_t row);
   RealVector rounded(std::size_t sequence, std::int64_t row);  // a row after the prelude
 
-  struct State {
-    Rows<ScaledVector> rows;  // each with the factor 1
-    Fraction denominator = 1;
-    long reduced_bits = 0;  // of the denominator, when it was last in lowest terms
-  };
-
  private:
+  using State = ExactState;
+
   State first_state();
   State next(const State& state, std::int64_t row);
   std::shared_ptr<const State> state_after(std::int64_t row);
+
+  // leaps.cpp
   void approach(std::int64_t steps);
   void fly_to(std::int64_t steps);
   long land(bool reduces);

@@ -28,6 +28,7 @@ TEST(Certificate, StoredFormatsStillVerify) {
     EXPECT_TRUE(verification.valid) << format;
     EXPECT_EQ(verification.results.size(), 5U) << format;
   }
+  EXPECT_TRUE(verify(contents_of(source_file("tests/formats/certificate-2-bounds.json"))).valid);
 }
 
 // The values that can change without making these certificates false are listed, with the reason.
