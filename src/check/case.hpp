@@ -50,8 +50,8 @@ struct Bounds {
   Work work = 0;
   Work grace = 0;                 // for the first points, without which there is no verdict at all
   std::int64_t full_horizon = 0;  // of the run, where this claim's own is shorter
-  bool is_among_all =
-      false;  // a built-in statement in a run of all, which must not hold up the rest
+  // A built-in statement in a run of all, which must not hold up the others.
+  bool is_among_all = false;
 };
 
 class Case {

@@ -2,6 +2,7 @@
 
 #include <cmath>
 #include <cstring>
+#include <vector>
 
 #include "number/budget.hpp"
 #include "number/obstacles.hpp"
@@ -97,14 +98,10 @@ std::string Fraction::to_string() const {
 
 void Fraction::append_key(std::string& key) const {
   for (const fmpz* part : {top(*this), bottom(*this)}) {
-    if (!COEFF_IS_MPZ(*part)) {
-      key += std::to_string(*part) + "/";
-      continue;
-    }
-    const mpz_srcptr whole = COEFF_TO_PTR(*part);
-    key += std::to_string(whole->_mp_size) + ":";
-    key.append(reinterpret_cast<const char*>(mpz_limbs_read(whole)),
-               mpz_size(whole) * sizeof(mp_limb_t));
+    std::vector<ulong> words(static_cast<std::size_t>(fmpz_size(part)) + 1);
+    fmpz_get_signed_ui_array(words.data(), std::ssize(words), part);
+    key += std::to_string(words.size()) + ":";
+    key.append(reinterpret_cast<const char*>(words.data()), words.size() * sizeof(ulong));
   }
 }
 
