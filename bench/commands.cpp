@@ -202,8 +202,6 @@ void add_commands() {
   }
   add("iterate_exact", {500, 3000, 12'000}, 3, exactly);
   add("iterate_exact", {100'000, 1'000'000}, 1, exactly);
-  add("exact_by_steps", {12'000, 100'000}, 1, exact_by_steps);
-  add("verify_lemmas", {100'000}, 2, verify_lemmas);
   add("certify_default", {1}, 1, certify_default);
   for (const std::string name : {"DUAL4", "DUALC5"}) {
     const std::string path = RATECHECK_ROOT "/../shared/qps/" + name + ".QPS";
@@ -230,6 +228,9 @@ void add_commands() {
   add("list", {1}, 20, [](State& state) { run(state, {"list"}); });
   add("search_one_job", {10'000}, 1, [](State& state) { search(state, "1"); });
   add("search_two_jobs", {10'000}, 1, [](State& state) { search(state, "2"); });
+  // Last, since they grow this process, and a child's peak memory starts from that.
+  add("exact_by_steps", {12'000, 100'000}, 1, exact_by_steps);
+  add("verify_lemmas", {100'000}, 2, verify_lemmas);
 }
 
 }  // namespace ratecheck::bench
