@@ -48,14 +48,21 @@ set_source_files_properties(orbit/hardware_kernel.cpp orbit/hardware_radii.cpp t
   theory/xu/step_source.cpp
   PROPERTIES COMPILE_OPTIONS "$<$<NOT:$<CONFIG:Debug>>:-O3>;$<$<CXX_COMPILER_ID:Clang,AppleClang>:-Wno-pass-failed>")
 
-# No run spends much of its time in these, and less optimisation compiles them much sooner.
-foreach(name text claim qp theory_xu plot)
+# No run spends much of its time in the last two, and less optimisation compiles them much sooner.
+set(hot number eval tape operator scheme orbit sweep verdict check verify host)
+set(warm text claim qp theory_xu plot)
+set(cold sequence instance generate search theory_xu_search smtlib typeset exposition theory_xu_report theories report
+  page certificate api)
+foreach(name IN LISTS warm)
   target_compile_options(ratecheck_${name} PRIVATE $<$<CONFIG:Release>:-O1>)
 endforeach()
-foreach(name smtlib sequence instance generate search typeset exposition theory_xu_search theory_xu_report theories
-    report page certificate api cli)
+foreach(name IN LISTS cold ITEMS cli)
   target_compile_options(ratecheck_${name} PRIVATE $<$<CONFIG:Release>:-Og>)
 endforeach()
+
+# Of the copies of a template the linker keeps the first. So a program of this project takes the
+# folders themselves, the most optimised first, and not their archive.
+set(ratecheck_linked_folders ${hot} ${warm} ${cold} CACHE INTERNAL "")
 
 set(CMAKE_ARCHIVE_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
 if(NOT CMAKE_RUNTIME_OUTPUT_DIRECTORY)
@@ -66,21 +73,22 @@ endif()
 # does no arithmetic.
 add_library(ratecheck_language STATIC)
 ratecheck_source(ratecheck_language)
-ratecheck_take(ratecheck_language host text claim)
+set(language host text claim)
+ratecheck_take(ratecheck_language ${language})
 target_link_libraries(ratecheck_language PRIVATE ${json} tomlplusplus::tomlplusplus Iconv::Iconv)
 
 add_library(ratecheck_library STATIC)
 add_library(ratecheck::ratecheck ALIAS ratecheck_library)
 ratecheck_source(ratecheck_library)
-ratecheck_take(ratecheck_library verify smtlib number eval tape operator sequence scheme orbit qp instance
-  sweep verdict check generate search typeset plot exposition theory_xu theory_xu_search theory_xu_report theories
-  report page certificate api)
+set(rest ${ratecheck_linked_folders})
+list(REMOVE_ITEM rest ${language})
+ratecheck_take(ratecheck_library ${rest})
 set_target_properties(ratecheck_library PROPERTIES OUTPUT_NAME ratecheck EXPORT_NAME ratecheck)
 target_link_libraries(ratecheck_library PUBLIC Boost::boost rapidcheck
   PRIVATE ratecheck_language Arb::Arb fmt::fmt ${json} Threads::Threads)
 
 add_executable(ratecheck)
-ratecheck_take(ratecheck cli)
+ratecheck_take(ratecheck ${ratecheck_linked_folders} cli)
 target_link_libraries(ratecheck PRIVATE ratecheck_library CLI11::CLI11)
 
 # It links neither FLINT nor the checker: a test looks at its symbols and libraries.

@@ -8,6 +8,7 @@ include(GoogleTest)
 # The tests spend their time in the library, so they are compiled for a quick build.
 file(GLOB sources CONFIGURE_DEPENDS */*.cpp theory/*/*.cpp theory/*/*/*.cpp verify/*/*.cpp)
 add_executable(ratecheck_tests ${sources})
+ratecheck_take(ratecheck_tests ${ratecheck_linked_folders})
 set_target_properties(ratecheck_tests PROPERTIES UNITY_BUILD ${RATECHECK_UNITY} UNITY_BUILD_MODE GROUP)
 # Each unit pays for the same headers, so the small folders share one.
 set(small "^(exposition|generate|instance|page|plot|scheme|sequence|smtlib|sweep|tape|text|theories|typeset)$")
