@@ -164,10 +164,14 @@ void attack_library(Benchmark& benchmark) {
       benchmark.attack("bound", paper.name, smaller_bounds(claim), &document);
       if (claim.variables[0].text != "n" || not_tight.contains(paper.name + " " + claim.id))
         continue;
-      benchmark.attack("tight", paper.name, cut_bounds(claim, "3", {"0.9", "0.99", "0.999"}),
+      benchmark.attack("tight", paper.name, cut_bounds(claim, "n >= 3", {"0.9", "0.99", "0.999"}),
                        &document);
-      benchmark.attack("late", paper.name, cut_bounds(claim, "10", {"0.999", "0.99999"}),
+      benchmark.attack("late", paper.name, cut_bounds(claim, "n >= 10", {"0.999", "0.99999"}),
                        &document);
+      // A theorem about a given number of steps. Its worst case is mostly tuned to that number.
+      for (const char* binder : {"n in 7..7", "n in 15..15"})
+        benchmark.attack("one-n", paper.name, cut_bounds(claim, binder, {"0.999", "0.99999"}),
+                         &document);
     }
     benchmark.attack("hypothesis", paper.name, weaker_hypotheses(document));
   }

@@ -126,13 +126,13 @@ Mutants shifted_indices(const Claim& claim) {
   return mutator.mutants;
 }
 
-Mutants cut_bounds(const Claim& claim, const std::string& start,
+Mutants cut_bounds(const Claim& claim, const std::string& binder,
                    const std::vector<std::string>& factors) {
   Mutator mutator(claim);
-  *mutator.start_of_n() = parse_expression(start, {});
+  mutator.claim.variables.at(0) = parse_binder(binder, claim.place);
   Syntax& bound = mutator.claim.conclusion.children[1];
   for (const std::string& factor : factors)
-    mutator.emit(bound, combined(bound, "*", factor), "from n = " + start + ", times " + factor);
+    mutator.emit(bound, combined(bound, "*", factor), "for " + binder + ", times " + factor);
   return mutator.mutants;
 }
 

@@ -15,8 +15,8 @@ using Mutants = std::vector<Mutant>;
 // For these three the conclusion must be one inequality, smaller side first.
 Mutants smaller_bounds(const Claim& claim);   // scaled down, or with a term dropped or halved
 Mutants shifted_indices(const Claim& claim);  // one later, or with n starting one earlier
-// The bound times each factor, from that n on.
-Mutants cut_bounds(const Claim& claim, const std::string& start,
+// The bound times each factor, with this binder for the first variable, such as "n >= 3".
+Mutants cut_bounds(const Claim& claim, const std::string& binder,
                    const std::vector<std::string>& factors);
 
 // A term, a factor, an argument of `max` or a whole rate is left out of one of these definitions.
