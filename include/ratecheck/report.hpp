@@ -58,8 +58,8 @@ struct Range {
 struct Samples {
   std::string variable;
   std::vector<Quantity> values;
-  /// They depend on other variables. Each value was then tried only where the claim's `for` gives
-  /// it.
+  /// They depend on other variables. Each value was then tried only at those values of the others
+  /// for which it is a sample.
   bool varying = false;
 };
 
@@ -155,8 +155,11 @@ struct Result {
   /// An inner `all` of the conclusion was only sampled. Then a `witness` is only a candidate.
   bool inner_sampled = false;
   std::optional<UntestedBound> untested_bound;
-  /// If it is inapplicable: the hypothesis or the assumption that fails, where one is to blame.
+  /// If it is inapplicable or undecided: the hypothesis or the assumption that fails, where one is
+  /// to blame.
   std::string unmet;
+  /// The conclusion fails at `witness`, and it is undecided since a hypothesis is in doubt.
+  bool has_doubtful_failure = false;
 };
 
 struct Report {

@@ -98,7 +98,8 @@ std::function<void()> holds(const std::string& id, const PropertyOptions& option
       const Trial trial =
           experiment.run(Access::document(instance), experiment.generator().depth(usual));
       if (observe) observe(trial.result);
-      if (trial.result.verdict == Verdict::refuted) RC_FAIL(terminal_text(trial.result));
+      if (trial.result.verdict == Verdict::refuted || trial.may_refute())
+        RC_FAIL(terminal_text(trial.result));
       counts = counts || trial.is_met();
     }
     RC_PRE(counts);

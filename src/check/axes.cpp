@@ -75,14 +75,19 @@ kernel::Path ClaimAxes::enter(const Program& program, kernel::Ledger& ledger) co
 kernel::Domain ClaimAxes::domain_of(const Program& program, std::size_t variable,
                                     const Extent& extent) {
   const Binder& binder = program.variables[variable].binder;
-  const bool is_fixed = is_constant(program, binder);
+  // A sample that was passed over would shift the places of the later ones.
+  const std::size_t constant_places =
+      is_constant(program, binder) && !extent.has_doubtful_sample ? extent.of_binder : 0;
   kernel::Domain domain{.rest = kernel::Span{extent.least, extent.greatest},
                         .planned = kernel::Span{extent.first, extent.last}};
   if (extent.only_listed) domain.rest.reset();
   for (const Value& value : extent.listed) {
+    const std::size_t place = domain.listed.size();
     domain.listed.push_back(binder.domain == Binder::Domain::value
                                 ? kernel::Domain::Listed{}
-                                : samples_[variable].add(value, is_fixed));
+                                : samples_[variable].add(value, place < constant_places
+                                                                    ? std::optional(place)
+                                                                    : std::nullopt));
   }
   return domain;
 }

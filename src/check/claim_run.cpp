@@ -222,8 +222,9 @@ std::string ClaimRun::assumption_failing_later(const Point& witness) {
 
 // A counterexample to a statement is no use if the hypothesis may be what fails at it.
 std::string ClaimRun::doubt_about(const Point& witness) {
-  if (const std::string name = assumption_failing_later(witness); !name.empty()) {
-    return "the conclusion fails at the witness, but so does " + in_quotes(name) +
+  failing_later_ = assumption_failing_later(witness);
+  if (!failing_later_.empty()) {
+    return "the conclusion fails at the witness, but so does " + in_quotes(failing_later_) +
            " past the horizon or between its samples; raise --steps, or end the range sooner";
   }
   for (const Hypothesis& hypothesis : required_) {
@@ -272,7 +273,8 @@ Result ClaimRun::conclude(bool interrupted) {
   for (std::string& warning : integer_warnings(claim_)) result.notes.push_back(std::move(warning));
   if (is_running) describe_size(result);
   list_hypotheses(result);
-  if (result.verdict == Verdict::inapplicable) result.unmet = unmet_hypothesis();
+  result.unmet =
+      result.verdict == Verdict::inapplicable ? unmet_hypothesis() : on_one_line(failing_later_);
   return result;
 }
 

@@ -30,7 +30,8 @@ class ClaimRun {
   const Claim& claim_;
   Model& model_;
   const CheckSettings& settings_;
-  std::string obstacle_;  // why it is inapplicable
+  std::string failing_later_;  // an assumption, past the range on which it was checked
+  std::string obstacle_;       // why it is inapplicable
   std::vector<Hypothesis> required_;
   std::vector<ClaimVariable> variables_;
   kernel::Terms terms_{{{}}};

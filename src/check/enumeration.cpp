@@ -108,6 +108,9 @@ class Enumeration {
     const kernel::Domain domain = case_.axes().domain_of(case_.program(), variable, extent);
     ledger_.branch(path_, domain);
     if (extent.too_late) report_late(variable, *extent.too_late);
+    if (extent.listed.empty() && extent.has_doubtful_sample && !own.binder.is_integer())
+      tally_.leave_open({point_, "no sample of " + own.binder.name +
+                                     " is known to lie in its set; name one with 'at'"});
     const std::size_t depth = path_.size();
     std::int64_t position = 0;
     const auto descend = [&](const Value& value, kernel::Step step) -> bool {
@@ -164,7 +167,11 @@ class Enumeration {
     const Program::Variable& own = case_.program().variables[variable];
     Extent extent;
     const auto find = [&]() -> void {
-      extent = own.pin ? pinned(own, variable) : free(own.binder, variable);
+      try {
+        extent = own.pin ? pinned(own, variable) : free(own.binder, variable);
+      } catch (const Undefined& cause) {
+        fail(own.binder.spot, std::string(cause.what()) + "; change the range or its samples");
+      }
     };
     pay_for([&]() -> void {
       const bool is_value = own.binder.domain == Binder::Domain::value;
@@ -232,7 +239,7 @@ class Enumeration {
     if (inside != Truth::yes)
       throw Imprecise("it is not known whether the pin of " + own.binder.name +
                       " lies in its range");
-    if (!own.binder.is_integer()) return {.listed = {value}, .only_listed = true};
+    if (!own.binder.is_integer()) return {.listed = {value}, .only_listed = true, .of_binder = 1};
     const Fraction& i = exact_integer(std::get<Real>(value), "a pin");
     if (plan_.roles[variable].is_index && i > case_.bounds().horizon)
       return {.least = i, .greatest = i, .too_late = i};

@@ -87,11 +87,12 @@ std::optional<Sides> Judge::sides(const Term& condition, const Arithmetic& tier,
   evaluator_.take_witnesses();
   while (!is_comparison(*term)) {
     // Evaluating a condition that fails leaves its variables at the point where it does.
+    const bool is_implication = term->op == Op::disjunction && (*term)[0].op == Op::negation;
     const bool passes_on =
-        term->op == Op::conjunction || term->op == Op::all || term->op == Op::let;
+        term->op == Op::conjunction || term->op == Op::all || term->op == Op::let || is_implication;
     if (!passes_on || evaluator_.truth(*term) != Truth::no) return std::nullopt;
     if (term == &condition) witnesses = evaluator_.take_witnesses();
-    const bool second = term->op == Op::let ||
+    const bool second = term->op == Op::let || is_implication ||
                         (term->op == Op::conjunction && evaluator_.truth((*term)[0]) != Truth::no);
     term = &(*term)[second ? 1 : 0];
   }

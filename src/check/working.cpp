@@ -15,17 +15,21 @@ namespace {
 constexpr std::size_t most_values_shown = 40;
 constexpr std::size_t longest_argument = 40;
 constexpr std::size_t largest_vector_shown = 8;
+constexpr std::int64_t terms_at_each_end = 3;
+constexpr std::int64_t most_pairs_tried = 2000;
 constexpr Work work_for_one_value = 100 * millisecond_of_work;
 constexpr Work work_for_all_values = 2 * second_of_work;
 
-// Walks the claim from the inside out. What depends on the variable of a sum or of a quantifier
-// without a witness has no single value, and is passed over.
+// Walks the claim from the inside out. What depends on the variable of a sum, or of a quantifier
+// without a witness, has many values. Of those it shows the first and the last few that the
+// conclusion takes from the orbit.
 class Workings {
  public:
   Workings(const Program& program, const std::vector<Quantity>& witness, Model& model,
            std::int64_t horizon)
       : program_(program),
         witness_(witness),
+        model_(model),
         scheme_(model.given().scheme.get()),
         evaluator_(model, program.layout, horizon, horizon + 1000) {
     for (const Mention& mention : program.mentions) mentions_.emplace(mention.term.get(), &mention);
@@ -35,6 +39,7 @@ class Workings {
     for (const auto& [binder, pin] : program_.variables) bind(binder, true);
     for (const Program::Condition& assumption : program_.assumptions)
       visit(*assumption.term, false);
+    is_in_conclusion_ = true;
     visit(*program_.conclusion, true);
     return std::move(working_);
   }
@@ -48,16 +53,20 @@ class Workings {
     known_.insert(binder.slot);
   }
 
-  // Exact where that is cheap. Nothing where it has no value, as behind a guard.
   std::optional<Value> try_value(const Term& term) {
     const auto is_known = [&](Slot slot) -> bool { return known_.contains(slot); };
     if (!std::all_of(term.free.begin(), term.free.end(), is_known)) return std::nullopt;
+    return try_computing([&]() -> Value { return evaluator_.value(term); });
+  }
+
+  // Exact where that is cheap. Nothing where it has no value, as behind a guard.
+  [[nodiscard]] std::optional<Value> try_computing(const std::function<Value()>& compute) const {
     for (const Arithmetic& tier : {Arithmetic{256, true, 1L << 16}, hardware_tier}) {
       if (work_done() > end_) break;
       try {
         const ArithmeticScope scope(tier);
         const Budget budget(work_for_one_value * (tier.exact ? 1 : 10));
-        return evaluator_.value(term);
+        return compute();
       } catch (const Obstacle&) {
         continue;
       } catch (const InputError&) {
@@ -74,6 +83,7 @@ class Workings {
       const std::optional<Value> value = try_value(term[0]);
       if (value) evaluator_.assign(term.slots[0], *value);
       if (value) known_.insert(term.slots[0]);
+      if (!value) known_.erase(term.slots[0]);
       visit(term[1], has_witness);
     } else if (term.op == Op::choice) {
       visit(term[0], false);
@@ -81,10 +91,15 @@ class Workings {
       if (test) visit(term[std::get<Answer>(*test).truth == Truth::no ? 2 : 1], has_witness);
     } else if (term.binder) {
       bind(*term.binder, has_witness && fails(term));
+      if (term.binder->domain == Binder::Domain::range && !known_.contains(term.binder->slot))
+        visit_ends(term.binder->slot, *term.binder->data[0], *term.binder->data[1], term[0]);
       visit(term[0], has_witness);
     } else {
       for (const TermPointer& argument : term.arguments)
         visit(*argument, has_witness && term.type == Type::condition);
+      if (term.op == Op::sum || term.op == Op::product)
+        visit_ends(term.slots[0], term[0], term[1], term[2]);
+      if (term.op == Op::metastable) show_windows(term);
     }
     if (term.op == Op::datum && (!term.arguments.empty() || term.datum->role == Role::other)) {
       Mention own{term.datum->name};
@@ -95,6 +110,69 @@ class Workings {
     }
     const auto [first, last] = mentions_.equal_range(&term);
     for (auto mention = first; mention != last; ++mention) note(*mention->second, term);
+  }
+
+  std::optional<std::int64_t> try_index(const Term& term) {
+    const std::optional<Value> value = try_value(term);
+    const Fraction* exact = value ? std::get<Real>(*value).fraction() : nullptr;
+    return exact != nullptr && exact->bits() < 40 ? exact->to_index() : std::nullopt;
+  }
+
+  void visit_ends(Slot slot, const Term& from, const Term& to, const Term& body) {
+    if (!is_in_conclusion_ || is_within_ends_ || !reads_orbit(body)) return;
+    const std::optional<std::int64_t> first = try_index(from);
+    const std::optional<std::int64_t> last = try_index(to);
+    if (!first || !last) return;
+    is_within_ends_ = true;
+    known_.insert(slot);
+    for (std::int64_t i = *first; i <= *last; ++i) {
+      if (i == *first + terms_at_each_end) i = std::max(i, *last + 1 - terms_at_each_end);
+      evaluator_.assign(slot, Real(i));
+      visit(body, false);
+    }
+    known_.erase(slot);
+    is_within_ends_ = false;
+  }
+
+  // Why `metastable` is no smaller: each of the last windows before it has a pair that is too far
+  // apart.
+  void show_windows(const Term& term) {
+    const std::optional<std::int64_t> least = try_index(term);
+    const std::optional<Value> diameter = try_value(term[0]);
+    if (!least || !diameter) return;
+    known_.insert(term.slots[0]);
+    for (std::int64_t N = std::max<std::int64_t>(*least - terms_at_each_end, 0); N < *least; ++N) {
+      evaluator_.assign(term.slots[0], Real(N));
+      if (const std::optional<std::int64_t> end = try_index(term[1]))
+        show_far_pair(*term.datum, N, *end, std::get<Real>(*diameter));
+    }
+    known_.erase(term.slots[0]);
+  }
+
+  void show_far_pair(const Signature& sequence, std::int64_t first, std::int64_t last,
+                     const Real& diameter) {
+    const auto at = [&](std::int64_t n) -> Value {
+      return model_.datum(sequence, std::vector<Value>{Real(n)});
+    };
+    const auto name = [&](std::int64_t n) -> std::string {
+      return sequence.name + "(" + std::to_string(n) + ")";
+    };
+    std::int64_t tried = 0;
+    for (std::int64_t i = first; i < last && tried < most_pairs_tried; ++i) {
+      for (std::int64_t j = i + 1; j <= last && ++tried < most_pairs_tried; ++j) {
+        const std::optional<Value> distance = try_computing([&]() -> Value {
+          const Value gap = ratecheck::apply(Op::subtract, at(i), at(j));
+          return sequence.result == Type::scalar ? abs(std::get<Real>(gap)) : model_.norm_of(gap);
+        });
+        if (!distance) return;
+        if (less(diameter, std::get<Real>(*distance)) != Truth::yes) continue;
+        for (const std::int64_t n : {i, j})
+          show(name(n), try_computing([&]() -> Value { return at(n); }), true);
+        return show(
+            (sequence.result == Type::scalar ? "abs(" : "norm(") + name(i) + " - " + name(j) + ")",
+            distance, true);
+      }
+    }
   }
 
   // The f of prox(f, t, y), and empty for a name of its own.
@@ -142,8 +220,12 @@ class Workings {
     }
     const std::string name =
         mention.name + (arguments.empty() ? "" : "(" + join(arguments, ", ") + ")");
-    const std::optional<Value> value = shown_.contains(name) ? std::nullopt : try_value(term);
-    if (!value) return;
+    if (!shown_.contains(name))
+      show(name, try_value(term), term.type == Type::vector || reads_orbit(term));
+  }
+
+  void show(const std::string& name, const std::optional<Value>& value, bool is_iterate) {
+    if (!value || shown_.contains(name)) return;
     Quantity quantity = to_quantity(name, *value);
     const auto is_unknown = [](const Number& entry) -> bool {
       return entry.lower == "-inf" && entry.upper != "-inf";
@@ -152,7 +234,6 @@ class Workings {
         std::any_of(quantity.entries.begin(), quantity.entries.end(), is_unknown))
       return;
     shown_.insert(name);
-    const bool is_iterate = term.type == Type::vector || reads_orbit(term);
     std::vector<Quantity>& list = is_iterate ? working_.iterates : working_.bounds;
     working_.is_cut = working_.is_cut || list.size() == most_values_shown;
     if (list.size() == most_values_shown) list.erase(list.begin());  // the outer ones matter most
@@ -161,6 +242,7 @@ class Workings {
 
   const Program& program_;
   const std::vector<Quantity>& witness_;
+  Model& model_;
   const Scheme* scheme_;
   Evaluator evaluator_;
   Work end_ = work_done() + work_for_all_values;
@@ -168,6 +250,8 @@ class Workings {
   std::set<Slot> known_;
   std::set<std::string> bound_;
   std::set<std::string> shown_;
+  bool is_in_conclusion_ = false;
+  bool is_within_ends_ = false;  // nested ranges would multiply
   Working working_;
 };
 

@@ -115,7 +115,7 @@ TermPointer Elaborator::derived(const Syntax& syntax, const Environment& around)
   static const std::map<std::string, std::pair<std::string, std::string>> uses{
       {"grad", {"grad(f, y)", "smooth_convex(mu, L) or quadratics(mu, L)"}},
       {"prox", {"prox(f, t, y)", "convex, smooth_convex(mu, L) or quadratics(mu, L)"}},
-      {"resolvent", {"resolvent(F, t, y)", "monotone"}},
+      {"resolvent", {"resolvent(F, t, y)", "monotone or lipschitz_monotone(L)"}},
       {"length", {"length(T)", "families(...)"}}};
   const auto& [example, classes] = uses.at(syntax.text);
   require_parts(syntax,

@@ -162,7 +162,7 @@ TermPointer Elaborator::apply(const Function& function, const std::vector<Argume
   if (const Signature* row = symbol.signature) {
     if (row->role == Role::other && !row->derived.empty())
       fail(spot, in_quotes(row->name) + " may have several values at a point; write resolvent(" +
-                     row->name + ", t, y)");
+                     row->name + ", t, y), or declare it in lipschitz_monotone(L)");
     const Signature* only = find_signature(row->derived, std::string(only_member), false);
     if (only != nullptr && types_of(values) == std::vector{Type::vector})
       values.insert(values.begin(), declared(*only, {}, spot));

@@ -22,7 +22,7 @@ struct LetClass {
   }
 };
 
-constexpr std::array<LetClass, 21> let_classes{{
+constexpr std::array<LetClass, 22> let_classes{{
     {"space", Declared::vector},
     {"reals", Declared::real},
     {"interval(0, 1)", Declared::real},
@@ -35,6 +35,7 @@ constexpr std::array<LetClass, 21> let_classes{{
     {"projections", Declared::map, true},
     {"families(nonexpansive)", Declared::family},
     {"monotone", Declared::monotone, true},
+    {"lipschitz_monotone(L)", Declared::monotone, true},
     {"convex", Declared::function, true},
     {"smooth_convex(mu, L)", Declared::function, true},
     {"quadratics(mu, L)", Declared::function, true},
@@ -57,9 +58,8 @@ Declared kind_of_class(Syntax& set, bool is_normed) {
       fail(set.spot, "this is no class; for a real number between two ends write interval(a, b)");
     fail(set.spot, "unknown class " + in_quotes(set.text) + "; " + suggest(set.text, names));
   }
-  const bool takes_several =
-      found->kind == Declared::fixed_point || found->kind == Declared::minimiser;
-  if (takes_several ? set.children.empty() : set.children.size() != found->arguments())
+  if (Declaration{found->kind}.is_point() ? set.children.empty()
+                                          : set.children.size() != found->arguments())
     fail(set.spot, in_quotes(set.text) + " has the wrong number of arguments; write it as " +
                        std::string(found->example));
   if (is_normed && found->needs_dot) {
@@ -135,7 +135,8 @@ Signature signature_of(const Declaration& declaration, std::size_t id) {
       return with(row(name, {S, V}, V, Role::map),
                   {row("length", {}, S, Role::constant, Sort::natural())});
     case Declared::monotone:
-      return with(row(name, {V}, V, Role::other), {row("resolvent", {S, V}, V, Role::resolvent)});
+      return with(row(name, {V}, V, declaration.set.children.empty() ? Role::other : Role::map),
+                  {row("resolvent", {S, V}, V, Role::resolvent)});
     case Declared::function: {
       Signature f =
           with(row(name, {V}, S, Role::function), {row("prox", {S, V}, V, Role::resolvent)});

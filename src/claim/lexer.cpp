@@ -91,6 +91,10 @@ std::vector<Token> tokenize(const std::shared_ptr<const Source>& source) {
     token.offset = offset;
     if (token.text.empty()) {
       const Spot spot{source, offset};
+      if (text.substr(offset).starts_with("ℕ"))
+        fail(spot, "this does not say where it starts; write 'n >= 0' or 'n >= 1'");
+      if (text.substr(offset).find("x*||") != std::string_view::npos)
+        refuse_notation(spot, "* only multiplies");
       if (text[offset] == '|') refuse_notation(spot, "single bars cannot tell where they open");
       if (text[offset] == '\\' || text[offset] == '$') refuse_notation(spot, "this is LaTeX");
       fail(spot, "this character cannot stand in a formula; use names, numbers and + - * / ^");

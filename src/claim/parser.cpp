@@ -54,6 +54,8 @@ class Parser {
   }
 
   Syntax declaration() {
+    if (next().kind == Token::Kind::word && tokens_[position_ + 1].text == ",")
+      fail(here(), "an entry declares one name; write one entry for each");
     if (next().kind != Token::Kind::word || tokens_[position_ + 1].text != "in")
       return expression();
     const Token name = take();
@@ -133,6 +135,7 @@ class Parser {
       return inner;
     }
     if (sees({"<"})) refuse_notation(here(), "< and > only compare, and are no inner product");
+    if (sees({"{"})) refuse_notation(here(), "braces only hold a subscript or a set");
     if (first.kind != Token::Kind::word)
       fail(here(), "a value is missing; write a number or a name");
     take();
@@ -231,7 +234,22 @@ class Parser {
          "space'");
   }
 
+  // As in "t in [0, 1]" or "h in (0, 1]".
+  [[nodiscard]] bool is_within_interval() const {
+    for (std::size_t i = position_; i-- > 0;) {
+      if (tokens_[i].text == "..") return false;
+      if (tokens_[i].text != "in") continue;
+      const std::string_view start = tokens_[i + 1].text;
+      return start == "[" || start == "(" || start == "interval";
+    }
+    return false;
+  }
+
   void expect(std::string_view symbol) {
+    if (!sees({symbol}) && (symbol == ".." || sees({",", "]", ")"})) && is_within_interval())
+      fail(here(),
+           "for the reals from a to b write interval(a, b), and for the integers a..b; an open end "
+           "takes a condition of its own, such as t > a");
     if (!sees({symbol})) {
       fail(here(),
            in_quotes(symbol) + " is missing; check the brackets, and write * for a product");

@@ -48,10 +48,14 @@ class FileScopes {
       exported_.define(found->second, Home::section, &section_);
       if (implied && given.has_iteration) exported_.bind("psi", Use::function, psi);
     }
+  }
+
+  // Pinned functions that are no variables become definitions.
+  void export_pins(const Given& given) {
     for (const auto& [name, pin] : given.pins) {
       const bool is_free =
           exported_.find(name, Use::function) == nullptr && !root_.is_builtin(name, Use::function);
-      if (for_user && is_free && !pin.definition.parameters.empty())
+      if (is_free && !pin.definition.parameters.empty())
         exported_.define(pin.definition, Home::pin, &file_);
     }
   }
@@ -90,7 +94,9 @@ ResolvedClaim::ResolvedClaim(const Claim& claim, const Given& given)
       proved_if(claim.proved_if),
       size_of(claim.size_of),
       tail(claim.tail) {
-  const FileScopes scopes(claim.scheme.get(), given, claim.given, !claim.builtin, resolver_);
+  FileScopes scopes(claim.scheme.get(), given, claim.given, !claim.builtin, resolver_);
+  // A scheme says all that its claims mean, so no instance may bring a name into them.
+  if (!claim.builtin && !claim.scheme) scopes.export_pins(given);
   Scope file(&scopes.exported());
   file.define(*claim.definitions, Home::claims);
   Scope where(&file);
@@ -142,7 +148,8 @@ ResolvedFormula::ResolvedFormula(Syntax formula, const std::vector<std::string>&
 
 ResolvedFormula::ResolvedFormula(Syntax formula, const Given& given, const Definitions& definitions)
     : syntax(std::move(formula)) {
-  const FileScopes scopes(given.scheme.get(), given, "", true, resolver_);
+  FileScopes scopes(given.scheme.get(), given, "", true, resolver_);
+  scopes.export_pins(given);
   Scope file(&scopes.exported());
   file.define(definitions, Home::claims);
   Scope scope(&file);

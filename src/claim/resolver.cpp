@@ -5,6 +5,7 @@
 
 #include "claim/signatures.hpp"
 #include "claim/spelling.hpp"
+#include "claim/variables.hpp"
 #include "text/limits.hpp"
 
 namespace ratecheck {
@@ -19,6 +20,8 @@ std::string complaint_about(const Syntax& syntax, Use use, const Scope& scope) {
   const std::string shown = in_quotes(name);
   if (use == Use::function && name == "log")
     return "'log' does not say its base; write log2, or " + guess_at(syntax.formula());
+  if (use == Use::function && (name == "log_2" || name == "log_10"))
+    return "the base is part of the name; write log" + name.substr(4);
   if (use == Use::function && is_visible(name, Use::value, scope))
     return shown + " is not a function; write * for a product";
   if (use == Use::value && is_visible(name, Use::function, scope))
@@ -35,6 +38,11 @@ std::string complaint_about(const Syntax& syntax, Use use, const Scope& scope) {
            in_quotes(on_one_line(syntax.formula())) + ", or give eval --at " + name + "=0" +
            in_scheme;
   }
+  if (use == Use::value && sounds_real(name))
+    return "unknown name " + shown + ": no 'for' or [define] brings it in; for every real " + name +
+           ", write for = [\"" + name + " in reals\"] beside " +
+           in_quotes(on_one_line(syntax.formula())) + ", with any bound on it in 'assume'" +
+           (scope.scheme().is_builtin ? "" : "; or declare it in 'let'");
   std::vector<std::string> names = scope.names();
   for (const Signature& signature : signatures()) names.emplace_back(signature.name);
   names.insert(names.end(), form_names.begin(), form_names.end());
@@ -99,9 +107,14 @@ void read_subscript(Syntax& syntax, const Scope& scope) {
     return;
   }
   const bool is_number = index.find_first_not_of("0123456789") == std::string::npos;
-  const bool may_be_call = takes_subscript(stem, scope) &&
-                           (is_number || index.size() == 1 || is_visible(index, Use::value, scope));
+  const bool looks_like_call =
+      is_visible(stem, Use::function, scope) &&
+      (is_number || index.size() == 1 || is_visible(index, Use::value, scope));
+  const bool may_be_call = looks_like_call && takes_subscript(stem, scope);
+  // What makes the call doubtful is no reason to join the parts. Nor is p_i ever pi.
+  if (looks_like_call && !may_be_call && (!is_call || is_users(stem, use, scope))) return;
   const bool may_be_joined = is_visible(stem + index, use, scope) && (!is_call || is_number) &&
+                             !is_of_language(stem + index, is_call) &&
                              (is_users(stem + index, use, scope) || !is_users(stem, use, scope));
   if (may_be_call && is_users(stem + index, use, scope)) {
     if (!is_call && index == "0" && starts_at_namesake(stem, scope)) syntax.text = stem + index;

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "claim/program.hpp"
+#include "claim/unfolding.hpp"
 #include "ratecheck/error.hpp"
 #include "text/limits.hpp"
 
@@ -42,6 +43,9 @@ RuleHead read_rule_head(const Node& rule) {
   const Syntax& index = head.children[0];
   if (index.kind == Syntax::Kind::name) return {head.text, index.text};
   if (index.kind != Syntax::Kind::operation) return {head.text, "", small(index)};
+  if (index.text == "-" && index.children.size() == 1)
+    fail(index.spot, "indices start at 0; work out the first step, and write it as \"" + head.text +
+                         "(1)\", with the rule as \"" + head.text + "(n+2)\"");
   if (index.text != "+" || index.children[0].kind != Syntax::Kind::name) refuse(index);
   return {head.text, index.children[0].text, small(index.children[1])};
 }
@@ -234,14 +238,20 @@ class SchemeReader {
           argument.kind == Syntax::Kind::name ? scheme_->find(argument.text, true) : nullptr;
       const bool is_earlier = row != nullptr && row->role != Role::term && row->id < position;
       const Declared kind = is_earlier ? scheme_->declarations[row->id].kind : Declared::condition;
+      if (argument.text == "+")
+        fail(argument.spot, "write the terms of a sum with commas, as in " + own.set.text + "(" +
+                                printed(argument.children[0]) + ", " +
+                                printed(argument.children[1]) + ")");
       const auto require = [&](bool fits, const std::string& what) -> void {
         if (!fits)
-          fail(argument.spot,
-               "the name of " + what + " belongs here; declare one earlier in 'let'");
+          fail(argument.spot, "the name of " + what +
+                                  " belongs here; declare one earlier in 'let', or write '" +
+                                  own.name + " in space' and then a condition on it");
       };
       if (own.kind == Declared::fixed_point)
         require(kind == Declared::map || kind == Declared::family, "a map");
-      if (own.kind == Declared::zero) require(kind == Declared::monotone, "a monotone operator");
+      if (own.kind == Declared::zero)
+        require(kind == Declared::monotone, "an operator in monotone or lipschitz_monotone(L)");
       if (own.kind == Declared::minimiser) require(kind == Declared::function, "a function");
     }
   }

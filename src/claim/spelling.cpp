@@ -190,6 +190,8 @@ void guess_inner_products(std::string& text) {
 }
 
 void guess_latex(std::string& text) {
+  for (const std::string_view fraction : {"\\dfrac", "\\tfrac"})
+    replace_all(text, fraction, "\\frac");
   for (std::size_t at = 0; (at = text.find("\\frac{", at)) != nowhere;) {
     const std::size_t middle = end_of_group(text, at + 5, '{', '}');
     if (middle == nowhere) break;
@@ -283,7 +285,11 @@ std::string spelt_out(std::string_view formula) {
 
 std::string guess_at(std::string_view formula) {
   std::string text(formula.substr(0, longest_guess));
-  if (text.find_first_of("\\$") != nowhere) guess_latex(text);
+  if (text.find_first_of("\\$") != nowhere || text.find("^{") != nowhere) guess_latex(text);
+  if (text.find("x*||") != nowhere) {
+    replace_all(text, "x*||", "xstar||");
+    text = spelt_out(text);
+  }
   open_bars(text, "|");
   guess_inner_products(text);
   return "'" + on_one_line(with_products(text)) + "'";
@@ -291,6 +297,8 @@ std::string guess_at(std::string_view formula) {
 
 void refuse_notation(const Spot& spot, const std::string& cause) {
   const std::string guess = guess_at(spot.source->text);
+  if (guess.find("sum_") != nowhere || guess.find("prod_") != nowhere)
+    fail(spot, cause + "; write a sum as sum(i, 0, n, a(i)), and a product as prod(i, 0, n, a(i))");
   const bool is_plain = guess.find_first_of("|\\") == nowhere &&
                         spot.source->text.size() <= longest_guess &&
                         guess != "'" + on_one_line(spot.source->text) + "'";

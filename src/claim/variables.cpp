@@ -59,12 +59,10 @@ std::vector<Syntax> inner_binders(const Claim& claim) {
   return binders;
 }
 
-// As eps, eps1 or lambda_0 does.
-bool sounds_real(const std::string& name) {
-  static const std::set<std::string> names{
-      "t",     "eps", "epsilon", "varepsilon", "delta", "lambda", "lam", "alpha", "beta",
-      "gamma", "eta", "theta",   "kappa",      "mu",    "rho",    "tau", "xi",    "tol"};
-  return names.contains(name.substr(0, name.find_first_of("_0123456789")));
+// A constant is more often real than a variable is, and a natural one is seldom bounded by >.
+bool may_be_meant_real(const Declaration& natural) {
+  static const std::set<std::string> names{"L", "c", "h", "sigma"};
+  return natural.set.text == ">" || names.contains(natural.name) || sounds_real(natural.name);
 }
 
 // A short end is shown, where it is a number or a name.
@@ -82,6 +80,13 @@ std::string real_form(const Syntax& binder, bool is_inner) {
 }
 
 }  // namespace
+
+bool sounds_real(const std::string& name) {
+  static const std::set<std::string> names{
+      "t",     "eps", "epsilon", "varepsilon", "delta", "lambda", "lam", "alpha", "beta",
+      "gamma", "eta", "theta",   "kappa",      "mu",    "rho",    "tau", "xi",    "tol"};
+  return names.contains(name.substr(0, name.find_first_of("_0123456789")));
+}
 
 std::vector<ClaimVariable> variables_of(const Claim& claim, const Program& program,
                                         const Given& given) {
@@ -146,7 +151,7 @@ std::string pins_of(const std::vector<ClaimVariable>& variables) {
 std::vector<std::string> integer_warnings(const Scheme& scheme) {
   std::vector<std::string> warnings;
   for (const Declaration& own : scheme.declarations) {
-    if (own.kind == Declaration::Kind::natural && sounds_real(own.name)) {
+    if (own.kind == Declaration::Kind::natural && may_be_meant_real(own)) {
       warnings.push_back(in_quotes(own.text()) + " makes " + own.name +
                          " a natural number; for a real one put '" + own.name +
                          " in reals' before it");

@@ -6,6 +6,9 @@
 
 namespace ratecheck {
 
+// As eps, eps1 or lambda_0 does.
+bool sounds_real(const std::string& name);
+
 // Those of `for`, then the inner ones of the conclusion, and of a user's assumptions.
 std::vector<ClaimVariable> variables_of(const Claim& claim, const Program& program,
                                         const Given& given);

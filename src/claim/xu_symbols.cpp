@@ -100,4 +100,20 @@ std::string hypothesis_label(const std::string& name) {
   return name.starts_with('C') ? "(" + name + ")" : name;
 }
 
+std::string formula_behind(const std::string& symbol) {
+  if (symbol == "step_sum") return "step_sum(a, b) == sum(i, a, b, alpha(i))";
+  return symbol == "step_product" ? "step_product(a, b) == prod(i, a, b, 1 - gamma*alpha(i))" : "";
+}
+
+std::string condition_behind(const std::string& hypothesis) {
+  static const std::map<std::string, std::string> conditions{
+      {"C1q", "all(n >= sigma1(k), alpha(n) <= 1/(k + 1))"},
+      {"C2q", "sum(i, 0, sigma2(k), alpha(i)) >= k"},
+      {"C2qstar", "prod(i, m, sigma2star(m, k), 1 - gamma*alpha(i)) <= 1/(k + 1)"},
+      {"C3q", "all(n >= sigma3(k), abs(alpha(n)/alpha(n + l) - 1) <= 1/(k + 1))"},
+      {"C4q", "all(n >= 0, sum(i, sigma4(k) + 1, n, abs(alpha(i) - alpha(i + l))) <= 1/(k + 1))"}};
+  const auto found = conditions.find(hypothesis);
+  return found != conditions.end() ? found->second : "";
+}
+
 }  // namespace ratecheck

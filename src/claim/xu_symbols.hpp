@@ -60,4 +60,9 @@ bool is_predefined(const std::string& name, bool function);
 const std::vector<std::string>& hypothesis_names();
 std::string hypothesis_label(const std::string& name);
 
+// What a closed form such as `step_sum` stands for. Empty for any other symbol.
+std::string formula_behind(const std::string& symbol);
+// What a hypothesis says of its monotone rate, for every k and m. Empty for any other.
+std::string condition_behind(const std::string& hypothesis);
+
 }  // namespace ratecheck

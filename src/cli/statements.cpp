@@ -24,6 +24,11 @@ int run_explain(const std::string& id, const Claims& claims, bool json) {
     std::cout << (json ? json_text(meanings) : terminal_text(meanings));
     return 0;
   }
+  for (const Paper& paper : is_statement ? std::vector<Paper>() : papers()) {
+    if (paper.name == id)
+      throw InputError(in_quotes(id) + " is a scheme, and no claim; try 'ratecheck list --paper " +
+                       id + "'");
+  }
   std::vector<Statement> found = statements({id}, claims);
   if (const std::string repair = found.front().repair; !repair.empty())
     found.push_back(statements({repair}).front());

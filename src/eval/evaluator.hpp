@@ -22,7 +22,9 @@ struct Extent {
   bool only_listed = false;
   std::optional<Fraction> least;
   std::optional<Fraction> greatest;
-  std::optional<Real> too_late;  // the start of a set that lies wholly past the cap
+  std::optional<Real> too_late;      // the start of a set that lies wholly past the cap
+  std::size_t of_binder = 0;         // the first so many of `listed` come from the binder alone
+  bool has_doubtful_sample = false;  // it is not listed, since it may lie outside the set
 
   [[nodiscard]] bool is_complete() const {
     return only_listed || (least && greatest && first <= *least && *greatest <= last);

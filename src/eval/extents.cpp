@@ -203,11 +203,13 @@ Extent Evaluator::find_extent(const Binder& binder, const Fraction& cap, bool is
         (is_exact(sample) || less(std::get<Real>(sample), power_of_two(64)) == Truth::yes)) {
       throw Imprecise("a bound on " + binder.name + " is not known");
     }
+    result.has_doubtful_sample = result.has_doubtful_sample || inside == Truth::unknown;
     if (inside == Truth::yes) result.add(std::move(sample));
     if (inside == Truth::unknown && binder.is_integer() && !result.too_late) {
       result.too_late = std::get<Real>(sample);
     }
   }
+  result.of_binder = result.listed.size();
   return result;
 }
 

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <set>
+
 #include "check/quantities.hpp"
 #include "claim/glossary.hpp"
 #include "claim/spelling.hpp"
@@ -11,6 +13,37 @@
 #include "exposition/scheme_passages.hpp"
 
 namespace ratecheck {
+namespace {
+
+// A sum of roots does not show how large it is.
+std::string size_of(const Quantity& value, std::size_t most) {
+  if (value.shape != Quantity::Shape::scalar) return "";
+  const Number& number = value.entries[0];
+  return number.radicals.empty() || number.radicals.size() > most
+             ? ""
+             : fmt::format("about {:.6g}", to_real(number).approximate());
+}
+
+// The closed forms of Xu's iteration, which no definition spells out.
+void add_closed_forms(const Syntax& formula, std::set<std::string>& definitions) {
+  if (const Symbol* callee = formula.as_function;
+      callee != nullptr && callee->signature != nullptr) {
+    if (const std::string meaning = formula_behind(callee->name); !meaning.empty())
+      definitions.insert(meaning);
+  }
+  for (const Syntax& part : formula.children) add_closed_forms(part, definitions);
+}
+
+}  // namespace
+
+std::optional<Quantity> difference_of(const Sides& sides) {
+  if (sides.left.shape != Quantity::Shape::scalar) return std::nullopt;
+  const Number& left = sides.left.entries[0];
+  const Number& right = sides.right.entries[0];
+  if (left.value.empty() || right.value.empty() || left.value.size() + right.value.size() <= 30)
+    return std::nullopt;
+  return Quantity{.entries = {to_number(to_real(left) - to_real(right), 4)}};
+}
 
 std::vector<Passage> Exposition::in_full() const {
   std::vector<Passage> all = passages;
@@ -50,8 +83,11 @@ Exposition expound(const Claim& claim, const Model* model) {
   }
   Exposition exposition;
   Lines definitions = claim.scheme ? lines_of(*claim.scheme->definitions, {}) : Lines();
+  std::set<std::string> closed_forms;
+  add_closed_forms(resolved.conclusion, closed_forms);
   // What the instance defines is shown with the instance.
   for (const auto& [symbol, indirect] : glossary(resolved, false)) {
+    if (symbol->body) add_closed_forms(*symbol->body, closed_forms);
     if (symbol->definition == nullptr || (claim.scheme && symbol->home == Home::claims) ||
         (symbol->home >= Home::pin && symbol->home < Home::paper) ||
         ((claim.builtin || indirect) && is_helper(*symbol, claim.builtin)))
@@ -63,6 +99,9 @@ Exposition expound(const Claim& claim, const Model* model) {
       shown.body = unfolded(*shown.body);
     add_lines(shown, {},
               indirect ? exposition.indirect.emplace_back(Passage{shown.name}).lines : definitions);
+  }
+  for (const std::string& formula : closed_forms) {
+    if (!claim.scheme) definitions.push_back(equation(formula));
   }
   exposition.passages = {{"under", required},
                          {"for all", variables},
@@ -87,20 +126,13 @@ std::vector<Passage> expound_point(const Result& result) {
   const auto side = [](const Passage::Line& name, Quantity value,
                        std::size_t most) -> Passage::Line {
     value.name = name.text;
-    return {name.math + typeset_value(value, most), equation_of(value, most)};
+    return {name.math + typeset_value(value, most), equation_of(value, most), size_of(value, most)};
   };
   Lines lines{side(in_words("left"), sides.left, 60), side(in_words("right"), sides.right, 60)};
-  if (sides.left.shape == Quantity::Shape::scalar) {
-    // Two enclosures can look alike although the exact sides differ.
-    const Number& left = sides.left.entries[0];
-    const Number& right = sides.right.entries[0];
-    if (!left.value.empty() && !right.value.empty() &&
-        left.value.size() + right.value.size() > 30) {
-      lines.push_back(
-          side(in_words("left") + Passage::Line{math::infix({"−", "-"}), " - "} + in_words("right"),
-               {.entries = {to_number(to_real(left) - to_real(right), 4)}}, 20));
-    }
-  }
+  if (const std::optional<Quantity> gap = difference_of(sides))
+    lines.push_back(
+        side(in_words("left") + Passage::Line{math::infix({"−", "-"}), " - "} + in_words("right"),
+             *gap, 20));
   passages.push_back({"sides", lines, true});
   return passages;
 }

@@ -21,5 +21,7 @@ Exposition expound(const Claim& claim, const Model* model);
 
 // The witness, and the two sides at it. A side too long to print is enclosed.
 std::vector<Passage> expound_point(const Result& result);
+// Left less right, where both are exact and too long to compare at a glance.
+std::optional<Quantity> difference_of(const Sides& sides);
 
 }  // namespace ratecheck

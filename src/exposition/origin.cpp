@@ -1,6 +1,8 @@
 #include "exposition/origin.hpp"
 
 #include "claim/catalog.hpp"
+#include "claim/papers.hpp"
+#include "text/document_writer.hpp"
 
 namespace ratecheck {
 
@@ -11,6 +13,13 @@ const Claim* Origin::claim(const std::string& id) const {
     }
   }
   return nullptr;
+}
+
+std::string Origin::check_command() const {
+  std::string command = "ratecheck check";
+  if (instance_file != claims_file || claims_file.empty())
+    command += " " + shell_word(instance_file.empty() ? "FILE" : instance_file);
+  return claims_file.empty() ? command : command + " " + flag_for_claims(claims_file);
 }
 
 std::string Origin::subject(const Report& report) const {

@@ -19,6 +19,8 @@ struct Origin {
 
   // Null if there is none with this id.
   [[nodiscard]] const Claim* claim(const std::string& id) const;
+  // `ratecheck check` on the same files.
+  [[nodiscard]] std::string check_command() const;
   // What a title calls the report.
   [[nodiscard]] std::string subject(const Report& report) const;
 };

@@ -172,12 +172,19 @@ std::string coverage(const Result& result) {
 
 std::string summary(const Result& result) {
   std::vector<std::string> parts;
-  const std::string covered = coverage(result);
+  const auto is_proof = [](const std::string& note) -> bool {
+    return note.starts_with("proved by");
+  };
+  const bool has_proof = result.verdict == Verdict::proved && !result.variables.empty() &&
+                         std::ranges::any_of(result.notes, is_proof);
+  const std::string covered = has_proof ? "for every value" : coverage(result);
   if (result.verdict == Verdict::refuted) {
     parts.push_back(result.witness.empty() ? "it is false" : "at " + phrase(result.witness));
   } else if (!result.reason.empty()) {
     parts.push_back(printable(result.reason));
     if (!covered.empty()) parts.push_back("looked at " + covered);
+    if (result.verdict == Verdict::undecided && !result.witness.empty())
+      parts.push_back("witness " + phrase(result.witness));
   } else if (!covered.empty()) {
     parts.push_back(covered);
   }
@@ -206,6 +213,21 @@ std::string summary(const Result& result) {
     parts.push_back("assuming " + printable(join(result.assumed, ", ")));
   if (result.status > StatementStatus::no_fault_known) parts.push_back(status_text(result.status));
   return join(parts, "; ");
+}
+
+std::string pins_in(const Report& report) {
+  std::vector<ClaimVariable> pinned;
+  for (const Result& result : report.results) {
+    for (const ClaimVariable& variable : result.variables) {
+      const auto is_it = [&](const ClaimVariable& own) -> bool {
+        return own.name == variable.name;
+      };
+      if (!variable.pin.empty() && std::ranges::none_of(pinned, is_it)) pinned.push_back(variable);
+    }
+  }
+  return pinned.empty() ? ""
+                        : "Pinned, by [at] or --at: " + pins_of(pinned) +
+                              ". Nothing is said about other values.";
 }
 
 std::string totals(const Report& report) {

@@ -24,6 +24,8 @@ constexpr std::string_view note_on_status =
 std::string coverage(const Result& result);
 // What stands beside the verdict: the range and the tightest point, the witness, or the reason.
 std::string summary(const Result& result);
+// A sentence on the pins that its results have, if they have any.
+std::string pins_in(const Report& report);
 // "7 proved, 2 refuted (2 known as errata)"
 std::string totals(const Report& report);
 

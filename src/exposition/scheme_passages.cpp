@@ -75,7 +75,11 @@ std::vector<Passage> passages_of(SchemeModel& model) {
     if (entry.kind == Declaration::Kind::matrix) {
       data.push_back(equation(entry.name + " == " + text_of(own.maps[0]->affine_form()->matrix)));
     } else if (own.function) {
-      maps.push_back(equation(entry.name) + in_words(" " + own.function->description()));
+      const bool is_operator = entry.kind == Declaration::Kind::monotone;
+      maps.push_back(
+          equation(entry.name) +
+          in_words((is_operator ? " is the subdifferential of the function that " : " ") +
+                   own.function->description()));
     } else if (own.constant && entry.kind != Declaration::Kind::real) {
       data.push_back(line_of(to_quantity(entry.name, *own.constant), longest_datum));
     } else if (std::ssize(own.maps) > most_maps) {

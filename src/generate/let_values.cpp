@@ -114,10 +114,12 @@ class LetValues::Draft {
       case Declared::map: return map(own.set, name, p);
       case Declared::family: return family(own.set.children[0], name, p);
       case Declared::monotone:
-        return choose_.pick(name + ".subdifferential", 3) < 2
-                   ? draw_affine_monotone(choose_, name, p)
-                   : draw_function(choose_, name, p, 0, {{{0}}, {}});
-      default: return function(own.set, name, p, tilt);
+        if (choose_.pick(name + ".subdifferential", 3) < 2)
+          return draw_affine_monotone(choose_, name, p, tilt, curvature_of(own.set));
+        [[fallthrough]];
+      default:
+        return (own.set.text == "quadratics" ? draw_quadratic : draw_function)(
+            choose_, name, p, tilt, curvature_of(own.set));
     }
   }
 
@@ -146,15 +148,14 @@ class LetValues::Draft {
     return list_of("", std::move(maps));
   }
 
-  Node function(const Syntax& set, const std::string& name, const ExactVector& p,
-                const Fraction& tilt) {
+  // The class has no arguments, or L, or mu and L.
+  Leeway curvature_of(const Syntax& set) {
     Leeway curvature{{{0}}, {}};
-    if (!set.children.empty()) {
-      curvature.raise_to({fraction_beside(model_.scalar(set.children[0]), true)});
-      curvature.lower_to({fraction_beside(model_.scalar(set.children[1]), false)});
-    }
-    return (set.text == "quadratics" ? draw_quadratic : draw_function)(choose_, name, p, tilt,
-                                                                       curvature);
+    if (set.children.size() == 2)
+      curvature.raise_to({fraction_beside(model_.scalar(set.children.front()), true)});
+    if (!set.children.empty())
+      curvature.lower_to({fraction_beside(model_.scalar(set.children.back()), false)});
+    return curvature;
   }
 
   [[nodiscard]] std::string gene(std::size_t i) const { return "let " + entries_[i].name; }

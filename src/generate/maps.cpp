@@ -249,18 +249,25 @@ Node draw_firmly_nonexpansive(Chooser& choose, const std::string& name, const Ex
   return relaxed(std::move(map), t / 2);
 }
 
-// A quarter turn of tuned size, a semidefinite matrix, or their sum.
-Node draw_affine_monotone(Chooser& choose, const std::string& name, const ExactVector& p) {
+// A quarter turn of tuned size, a semidefinite matrix, or both. Under a bound on the norm, both at
+// once are a rotation by at most a quarter turn.
+Node draw_affine_monotone(Chooser& choose, const std::string& name, const ExactVector& p,
+                          const Fraction& tilt, const Leeway& size) {
   const std::size_t d = p.size();
   const int parts = d == 1 ? 1 : choose.among(name + ".parts", {0, 1, 0, 2});
-  ExactMatrix M = parts == 0 ? ExactMatrix::scaled_identity(d, 0)
-                             : draw_symmetric(choose, name + ".matrix", d, {{{0}}, {}});
-  if (parts != 1) {
-    const Fraction twist = draw_size(choose, name + ".twist");
-    M[0][1] += twist;
-    M[1][0] -= twist;
+  ExactMatrix M = ExactMatrix::scaled_identity(d, 0);
+  if (parts == 2 && size.high) {
+    M = size.high->at * rotation(d, draw_number(choose, name + ".angle", {{{0}}, {{1}}}), Norm::l2);
+  } else {
+    if (parts != 0) M = draw_symmetric(choose, name + ".matrix", d, size);
+    if (parts != 1) {
+      const Fraction twist = size.high ? draw_number(choose, name + ".twist", size)
+                                       : draw_size(choose, name + ".twist");
+      M[0][1] += twist;
+      M[1][0] -= twist;
+    }
   }
-  return affine(M, Fraction(-1) * (M * p));
+  return affine(M, ExactVector(d, tilt) - M * p);
 }
 
 }  // namespace ratecheck

@@ -17,8 +17,9 @@ Node draw_lipschitz(Chooser& choose, const std::string& name, const Site& site, 
 Node draw_firmly_nonexpansive(Chooser& choose, const std::string& name, const ExactVector& p);
 Node draw_projection(Chooser& choose, const std::string& name, const ExactVector& p);
 
-// An affine monotone operator that is 0 at p.
-Node draw_affine_monotone(Chooser& choose, const std::string& name, const ExactVector& p);
+// An affine monotone operator that is (tilt, ..., tilt) at p, with a norm within `size`.
+Node draw_affine_monotone(Chooser& choose, const std::string& name, const ExactVector& p,
+                          const Fraction& tilt, const Leeway& size);
 
 // Nonexpansive maps of one kind. `type` is that of a projection.
 Node draw_set(Chooser& choose, const std::string& name, const ExactVector& p,

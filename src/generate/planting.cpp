@@ -24,8 +24,8 @@ Planting::Planting(const Scheme& scheme, const Values& fixed)
   }
   for (std::size_t i = 0; i < beds_.size(); ++i) {
     if (is_first_of_its_bed(i)) keep_fixed(i, fixed);
-    if (scheme.declarations[i].kind == Declaration::Kind::minimiser)
-      balance(scheme.declarations[i], fixed);
+    const Declaration& own = scheme.declarations[i];
+    if (own.is_point() && own.kind != Declaration::Kind::fixed_point) balance(own, fixed);
   }
 }
 
@@ -65,14 +65,14 @@ void Planting::keep_fixed(std::size_t bed, const Values& fixed) {
     return;
   if (const std::optional<ExactVector> found = functions.empty()
                                                    ? common_fixed_point(maps, dimension.size)
-                                                   : minimiser(functions, dimension.size))
+                                                   : find_zero({functions}, dimension.size))
     fixed_points_.emplace(bed, *found);
 }
 
-// Two of its functions may pull against each other, unless another entry has a say in them.
-void Planting::balance(const Declaration& minimiser, const Values& fixed) {
+// Two terms of its sum may pull against each other, unless another entry has a say in them.
+void Planting::balance(const Declaration& zero, const Values& fixed) {
   std::vector<std::size_t> free;
-  for (const Syntax& name : minimiser.set.children) {
+  for (const Syntax& name : zero.set.children) {
     std::ptrdiff_t mentions = 0;
     for (const Declaration& own : scheme_.declarations) {
       if (own.is_point())
@@ -83,8 +83,8 @@ void Planting::balance(const Declaration& minimiser, const Values& fixed) {
     if (mentions == 1 && fixed.find(name.text) == nullptr) free.push_back(position_of(name));
   }
   if (free.size() < 2) return;
-  balances_[free.front()] = {"let " + minimiser.name + ".tilt", 1};
-  balances_[free.back()] = {"let " + minimiser.name + ".tilt", -1};
+  balances_[free.front()] = {"let " + zero.name + ".tilt", 1};
+  balances_[free.back()] = {"let " + zero.name + ".tilt", -1};
 }
 
 // Separable functions need a point with equal coordinates, so most are on the diagonal.

@@ -18,7 +18,8 @@ class Planting {
   // The first point of the scheme, or else the origin.
   [[nodiscard]] ExactVector centre(Chooser& choose, std::size_t dimension) const;
 
-  // The subgradient of a function at its point, in each coordinate. Those of a sum add up to 0.
+  // The value of an operator or a subgradient at its point, in each coordinate. Those of a sum add
+  // up to 0.
   [[nodiscard]] Fraction tilt(Chooser& choose, std::size_t position) const;
 
   [[nodiscard]] bool is_first_of_its_bed(std::size_t position) const {
@@ -27,7 +28,7 @@ class Planting {
 
  private:
   void keep_fixed(std::size_t bed, const Values& fixed);
-  void balance(const Declaration& minimiser, const Values& fixed);
+  void balance(const Declaration& zero, const Values& fixed);
   [[nodiscard]] std::size_t position_of(const Syntax& name) const;
 
   const Scheme& scheme_;

@@ -84,6 +84,7 @@ void Steering::collect(const Syntax& condition, const std::string& index, const 
                             entry_, index);
   try {
     require_declared_before(gap, {probe}, given, position_);
+    compile(gap, {probe}, given, std::nullopt);
     bounds_.push_back({gap, sign});
   } catch (const InputError&) {
     return;  // it needs a later name, or the index

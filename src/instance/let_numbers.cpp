@@ -15,7 +15,6 @@ namespace {
 // An open range inside a condition is sampled this far, and a sum may go much further.
 constexpr std::int64_t inner_horizon = 200;
 constexpr std::int64_t inner_margin = 1'000'000;
-constexpr Work work_for_one_condition = 10 * second_of_work;
 
 TermPointer joined_by(Op op, const TermPointer& a, const TermPointer& b, Layout& layout) {
   return add_term({.op = op, .type = Type::condition, .arguments = {a, b}, .spot = a->spot},
@@ -192,6 +191,7 @@ LetProver::Finding LetProver::natural() {
 
 LetProver::Finding LetProver::rate() {
   using Declared = Declaration::Kind;
+  const Budget whole_entry(work_for_one_condition);
   const auto make =
       entry_.kind == Declared::convergence_rate
           ? convergence_of

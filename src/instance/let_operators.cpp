@@ -2,7 +2,6 @@
 #include <numeric>
 
 #include "instance/let_prover.hpp"
-#include "instance/points.hpp"
 #include "number/format.hpp"
 #include "operator/kinds.hpp"
 #include "text/limits.hpp"
@@ -35,6 +34,22 @@ std::string remedy_for_map(const Map& map, const std::string& set, const Real& L
 
 }  // namespace
 
+// Refuses a map that is seen not to be in `set`. A class with an argument bounds its stretch.
+Truth LetProver::test_class(const Map& map, const std::string& name, const Syntax& set,
+                            const Place& place) {
+  const Real L = set.children.empty() ? Real(1) : value_of(set.children[0]);
+  const Norm norm = model_.norm_kind();
+  const Membership found = set.text == "projections" ? test_projection(map, name)
+                                                     : (set.text == "firmly_nonexpansive"
+                                                            ? test_firmly_nonexpansive(map, name)
+                                                            : test_lipschitz(map, name, L, norm));
+  if (found.truth != Truth::no) return found.truth;
+  const std::string other =
+      set.children.empty() ? "" : other_value({short_above(map->stretch(norm).lipschitz)});
+  refuse(place, printable(entry_.text()), found.witness,
+         other.empty() ? remedy_for_map(map, set.text, L, norm) : other);
+}
+
 LetProver::Finding LetProver::maps() {
   const bool is_family = entry_.kind == Declaration::Kind::family;
   const Syntax& set = is_family ? entry_.set.children[0] : entry_.set;
@@ -44,7 +59,6 @@ LetProver::Finding LetProver::maps() {
   if (tables.empty() || tables.size() > limits::maps)
     fail(value.place, in_quotes(entry_.name) + " has " + std::to_string(tables.size()) +
                           " maps; give from 1 to the limit of 10000");
-  const Real L = set.text == "lipschitz" ? value_of(set.children[0]) : Real(1);
   const Norm norm = model_.norm_kind();
   Finding all{Truth::yes, std::string(is_family ? "each map" : "the map") +
                               " is of that class, in " + name_of(norm)};
@@ -52,18 +66,9 @@ LetProver::Finding LetProver::maps() {
     const std::string name =
         is_family ? entry_.name + "_" + std::to_string(held_.maps.size()) : entry_.name;
     const Map& map = held_.maps.emplace_back(read_map(table, model_.values_.dimension()));
-    const Membership found = set.text == "projections" ? test_projection(map, name)
-                                                       : (set.text == "firmly_nonexpansive"
-                                                              ? test_firmly_nonexpansive(map, name)
-                                                              : test_lipschitz(map, name, L, norm));
-    if (found.truth == Truth::unknown)
+    if (test_class(map, name, set, table.place) == Truth::unknown)
       all = {Truth::unknown, "for " + name + " " + neither_way + "; it is in lipschitz(" +
                                  short_above(map->stretch(norm).lipschitz).to_string() + ")"};
-    if (found.truth != Truth::no) continue;
-    const std::string other =
-        set.text == "lipschitz" ? other_value({short_above(map->stretch(norm).lipschitz)}) : "";
-    refuse(table.place, printable(entry_.text()), found.witness,
-           other.empty() ? remedy_for_map(map, set.text, L, norm) : other);
   }
   model_.period_ = std::min<std::int64_t>(std::lcm(model_.period_, std::ssize(tables)), INT32_MAX);
   return all;
@@ -72,9 +77,10 @@ LetProver::Finding LetProver::maps() {
 LetProver::Finding LetProver::function() {
   held_.function = read_function(model_.values_.require(entry_), model_.values_.dimension());
   const Function& f = *held_.function;
-  const bool is_smooth = entry_.set.children.size() == 2;
-  const Real mu = is_smooth ? max(value_of(entry_.set.children[0]), 0) : 0;
-  const Real L = is_smooth ? value_of(entry_.set.children[1]) : Real::infinite(1);
+  const std::vector<Syntax>& bounds = entry_.set.children;
+  const bool is_smooth = !bounds.empty();
+  const Real mu = bounds.size() == 2 ? max(value_of(bounds.front()), 0) : 0;
+  const Real L = is_smooth ? value_of(bounds.back()) : Real::infinite(1);
   const auto test = [&f](const Real& least, const Real& greatest) -> Membership {
     const ArithmeticScope rough({});
     const Membership found = test_curvature(f, least, greatest);
@@ -103,8 +109,7 @@ LetProver::Finding LetProver::function() {
   held_.has_resolvent = test(0, Real::infinite(1)).truth == Truth::yes;
   if (is_smooth) held_.maps = {f.gradient()};
   if (entry_.set.text == "quadratics" && !held_.maps[0]->affine_form()) {
-    refuse_with("its curvature changes: " +
-                    f.bend_beyond(*((own.least + own.greatest) / 2).fraction(), true) +
+    refuse_with("its curvature changes: " + f.bend_beyond(bound_above(own.least), true) +
                     ", and has the slope " + brief(own.least) + " elsewhere",
                 "it would do for the class smooth_convex");
   }
@@ -128,7 +133,11 @@ LetProver::Finding LetProver::monotone() {
     refuse_with(found.witness, "its matrix plus " + shift.to_string() + "*I would do");
   }
   held_.has_resolvent = true;
-  return {Truth::yes, "its matrix has a semidefinite symmetric part"};
+  const std::string evidence = "its matrix has a semidefinite symmetric part";
+  if (entry_.set.children.empty()) return {Truth::yes, evidence};
+  const Truth is_lipschitz = test_class(held_.maps[0], entry_.name, entry_.set, value.place);
+  return {is_lipschitz,
+          is_lipschitz == Truth::yes ? evidence + ", and at most that norm" : neither_way};
 }
 
 ExactVector LetProver::given_or(const std::function<std::optional<ExactVector>()>& find) {
@@ -161,37 +170,39 @@ LetProver::Finding LetProver::fixed_point(const std::vector<std::pair<std::strin
         other ? entry_.name + " = " + in_full(*other) + " would do"
               : "no such point was found, and there may be none");
   }
-  return {Truth::yes, entry_.name + " = " + brief(p) +
-                          (entry_.kind == Declaration::Kind::zero ? " is a zero" : " is fixed")};
+  return {Truth::yes, entry_.name + " = " + brief(p) + " is fixed"};
 }
 
-LetProver::Finding LetProver::minimiser_of(const std::vector<FunctionPointer>& functions) {
+LetProver::Finding LetProver::zero_of(const MonotoneSum& sum) {
   const auto find = [&]() -> std::optional<ExactVector> {
-    return minimiser(functions, model_.dimension());
+    return find_zero(sum, model_.dimension());
   };
   const ExactVector p = given_or(find);
-  const Membership found = test_minimiser(functions, p);
-  if (found.truth != Truth::no)
-    return {found.truth, found.truth == Truth::yes ? "the value falls in no direction from " +
-                                                         entry_.name + " = " + brief(p)
-                                                   : neither_way};
+  const std::string point = entry_.name + " = " + brief(p);
+  const bool is_minimiser = entry_.kind == Declaration::Kind::minimiser;
+  const Membership found = test_zero(sum, p);
+  if (found.truth == Truth::yes)
+    return {Truth::yes,
+            is_minimiser ? "the value falls in no direction from " + point : point + " is a zero"};
+  if (found.truth != Truth::no) return {found.truth, neither_way};
   const std::optional<ExactVector> other = seeks_remedies_ ? find() : std::nullopt;
   refuse_with(found.witness, other ? entry_.name + " = " + in_full(*other) + " would do"
-                                   : "no rational minimiser was found, and there may be none");
+                                   : std::string("no rational ") +
+                                         (is_minimiser ? "minimiser" : "zero") +
+                                         " was found, and there may be none");
 }
 
 LetProver::Finding LetProver::point() {
   std::vector<std::pair<std::string, Map>> maps;
-  std::vector<FunctionPointer> functions;
+  MonotoneSum sum;
   for (const Syntax& argument : entry_.set.children) {
     const Signature& symbol = *scheme_.find(argument.text, true);
     const SchemeModel::Held& own = model_.held_[symbol.id];
     if (own.function && !own.has_resolvent) throw Imprecise(symbol.name + " is not convex");
     if (own.function) {
-      functions.push_back(own.function);
+      sum.functions.push_back(own.function);
     } else if (entry_.kind == Declaration::Kind::zero) {
-      maps.emplace_back("the resolvent of " + symbol.name + " with t = 1",
-                        model_.resolvent_of(symbol, 1));
+      sum.affine.push_back(own.maps[0]->affine_form().value());
     } else {
       for (std::size_t i = 0; i < own.maps.size(); ++i)
         maps.emplace_back(
@@ -199,7 +210,7 @@ LetProver::Finding LetProver::point() {
             own.maps[i]);
     }
   }
-  return functions.empty() ? fixed_point(maps) : minimiser_of(functions);
+  return entry_.kind == Declaration::Kind::fixed_point ? fixed_point(maps) : zero_of(sum);
 }
 
 }  // namespace ratecheck

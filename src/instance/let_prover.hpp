@@ -4,8 +4,8 @@
 // entries up to this one have been established with it.
 #pragma once
 
+#include "instance/points.hpp"
 #include "instance/scheme_model.hpp"
-#include "operator/classes.hpp"
 
 namespace ratecheck {
 
@@ -43,11 +43,12 @@ class LetProver {
   Finding rate();
 
   // let_operators.cpp: maps, functions and their points
+  Truth test_class(const Map& map, const std::string& name, const Syntax& set, const Place& place);
   Finding maps();
   Finding function();
   Finding monotone();
   Finding fixed_point(const std::vector<std::pair<std::string, Map>>& maps);
-  Finding minimiser_of(const std::vector<FunctionPointer>& functions);
+  Finding zero_of(const MonotoneSum& sum);
   Finding point();
   ExactVector given_or(const std::function<std::optional<ExactVector>()>& find);
 

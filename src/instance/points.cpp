@@ -7,6 +7,8 @@
 #include "number/format.hpp"
 #include "number/obstacles.hpp"
 #include "number/shorten.hpp"
+#include "operator/affine.hpp"
+#include "operator/quadratic.hpp"
 #include "qp/balls.hpp"
 #include "qp/penalty.hpp"
 #include "qp/relaxation.hpp"
@@ -114,6 +116,33 @@ std::optional<ExactVector> quadratic_minimiser(const std::vector<FunctionPointer
   }
 }
 
+// A convex function is least where it falls in no direction.
+Membership test_minimiser(const std::vector<FunctionPointer>& functions, const ExactVector& p) {
+  const ArithmeticScope exactly(without_rounding);
+  const Real value = total_at(functions, p);
+  if (value.infinite_sign() != 0)
+    return {Truth::no,
+            in_full(p) + " lies outside the set of an indicator, so the value there is infinite"};
+  PointPair slopes{ExactVector(p.size()), ExactVector(p.size())};
+  std::vector<Map> sets;
+  for (const FunctionPointer& f : functions) {
+    const PointPair own = f->subgradients(p);
+    slopes = {slopes.y + own.y, slopes.z + own.z};
+    if (const std::optional<Map> domain = f->domain()) sets.push_back(*domain);
+  }
+  const Problem domains = simplified(nearest_to_origin(sets, p.size())).problem;
+  if (!descent(slopes, domains, p, 0)) return {Truth::yes};
+  const std::optional<ExactVector> direction = descent(slopes, domains, p, 1);
+  for (long bits = 0; direction && bits < 4096; bits += 1 + bits / 8) {
+    const ExactVector y = p + power_of_two(-bits) * *direction;
+    const Real lower = total_at(functions, y);
+    if (less(lower, value) == Truth::yes)
+      return {Truth::no, "the value is " + brief(value) + " at " + in_full(p) + ", but " +
+                             brief(lower) + " at " + in_full(y)};
+  }
+  return {};
+}
+
 }  // namespace
 
 std::optional<ExactVector> common_fixed_point(const std::vector<Map>& maps, std::size_t dimension) {
@@ -140,59 +169,51 @@ std::optional<ExactVector> common_fixed_point(const std::vector<Map>& maps, std:
       is_fixed);
 }
 
-std::optional<ExactVector> minimiser(const std::vector<FunctionPointer>& functions,
-                                     std::size_t dimension) {
-  const PointTest is_least = [&](const ExactVector& y) -> bool {
-    return test_minimiser(functions, y).truth == Truth::yes;
+std::optional<ExactVector> find_zero(const MonotoneSum& sum, std::size_t dimension) {
+  const PointTest passes = [&](const ExactVector& y) -> bool {
+    return test_zero(sum, y).truth == Truth::yes;
   };
-  if (std::optional<ExactVector> point = quadratic_minimiser(functions, dimension);
-      point && is_least(*point))
+  if (std::optional<ExactVector> point =
+          sum.affine.empty() ? quadratic_minimiser(sum.functions, dimension) : std::nullopt;
+      point && passes(*point))
     return point;
-  std::vector<Map> proxes;
-  for (const FunctionPointer& f : functions) proxes.push_back(f->prox(1));
-  if (std::optional<ExactVector> point = common_fixed_point(proxes, dimension);
-      point && is_least(*point))
+  std::vector<Map> resolvents;
+  for (const FunctionPointer& f : sum.functions) resolvents.push_back(f->prox(1));
+  if (!sum.affine.empty()) {
+    AffineForm whole{ExactMatrix::scaled_identity(dimension, 0), ExactVector(dimension)};
+    for (const AffineForm& F : sum.affine) whole = {whole.matrix + F.matrix, whole.shift + F.shift};
+    resolvents.push_back(affine_resolvent(whole, 1));
+  }
+  if (std::optional<ExactVector> point = common_fixed_point(resolvents, dimension);
+      point && passes(*point))
     return point;
 
-  // Douglas and Rachford's method, with one copy of the point for each function.
-  std::vector<RealVector> copies(proxes.size(), RealVector(dimension));
+  // Douglas and Rachford's method, with one copy of the point for each resolvent.
+  std::vector<RealVector> copies(resolvents.size(), RealVector(dimension));
   return guess(
       [&]() -> RealVector {
         RealVector mean(dimension);
         for (const RealVector& copy : copies)
           mean = mean + Real(1 / Fraction::from_size(copies.size())) * copy;
         for (std::size_t j = 0; j < copies.size(); ++j)
-          copies[j] = midpoints(copies[j] + proxes[j](mean + mean - copies[j]) - mean);
+          copies[j] = midpoints(copies[j] + resolvents[j](mean + mean - copies[j]) - mean);
         return mean;
       },
-      is_least);
+      passes);
 }
 
-// A convex function is least where it falls in no direction.
-Membership test_minimiser(const std::vector<FunctionPointer>& functions, const ExactVector& p) {
-  const ArithmeticScope exactly(without_rounding);
-  const Real value = total_at(functions, p);
-  if (value.infinite_sign() != 0)
-    return {Truth::no,
-            in_full(p) + " lies outside the set of an indicator, so the value there is infinite"};
-  PointPair slopes{ExactVector(p.size()), ExactVector(p.size())};
-  std::vector<Map> sets;
-  for (const FunctionPointer& f : functions) {
-    const PointPair own = f->subgradients(p);
-    slopes = {slopes.y + own.y, slopes.z + own.z};
-    if (const std::optional<Map> domain = f->domain()) sets.push_back(*domain);
-  }
-  const Problem domains = simplified(nearest_to_origin(sets, p.size())).problem;
-  if (!descent(slopes, domains, p, 0)) return {Truth::yes};
-  const std::optional<ExactVector> direction = descent(slopes, domains, p, 1);
-  for (long bits = 0; direction && bits < 4096; bits += 1 + bits / 8) {
-    const ExactVector y = p + power_of_two(-bits) * *direction;
-    const Real lower = total_at(functions, y);
-    if (less(lower, value) == Truth::yes)
-      return {Truth::no, "the value is " + brief(value) + " at " + in_full(p) + ", but " +
-                             brief(lower) + " at " + in_full(y)};
-  }
-  return {};
+// With g the value of the affine maps at p, it is a zero just if it minimises the functions plus
+// <g, y>.
+Membership test_zero(const MonotoneSum& sum, const ExactVector& p) {
+  if (sum.affine.empty()) return test_minimiser(sum.functions, p);
+  ExactVector g(p.size());
+  for (const AffineForm& F : sum.affine) g = g + F.matrix * p + F.shift;
+  const std::string value = "the affine part sends " + in_full(p) + " to g = " + in_full(g);
+  if (sum.functions.empty()) return {is_zero(g) ? Truth::yes : Truth::no, value};
+  std::vector<FunctionPointer> tilted = sum.functions;
+  tilted.push_back(linear_function(g));
+  const Membership found = test_minimiser(tilted, p);
+  return {found.truth, value + ", and with <g, y> added to the functions " + found.witness};
 }
 
 }  // namespace ratecheck

@@ -3,10 +3,14 @@
 
 #include "claim/values.hpp"
 #include "instance/model.hpp"
+#include "number/budget.hpp"
 #include "number/reading.hpp"
 #include "sequence/rate.hpp"
 
 namespace ratecheck {
+
+// And for one number or one rate of `let`.
+constexpr Work work_for_one_condition = 10 * second_of_work;
 
 class SchemeModel : public Model {
  public:

@@ -4,7 +4,9 @@
 
 #include "number/arithmetic.hpp"
 #include "number/budget.hpp"
+#include "number/obstacles.hpp"
 #include "number/strict_math.hpp"
+#include "text/limits.hpp"
 
 namespace ratecheck {
 namespace {
@@ -97,6 +99,8 @@ Ball Ball::widened(const Ball& error) const {
 long Ball::magnitude() const { return arf_abs_bound_lt_2exp_si(arb_midref(&value_)); }
 
 Fraction Ball::to_fraction() const {
+  if (arf_is_special(arb_midref(&value_)) == 0 && std::abs(magnitude()) > limits::integer_bits)
+    throw Imprecise("a number is too large or too small to write as a fraction");
   Fraction exact;
   arf_get_fmpq(exact.raw(), arb_midref(&value_));
   return exact;

@@ -6,6 +6,7 @@
 #include "number/budget.hpp"
 #include "number/elimination.hpp"
 #include "number/format.hpp"
+#include "number/obstacles.hpp"
 #include "number/shorten.hpp"
 
 namespace ratecheck {
@@ -49,10 +50,15 @@ RealVector gap_of_images(const Map& T, const PointPair& pair) {
   return T(to_real(pair.y)) - T(to_real(pair.z));
 }
 
-// A fraction that lies at `bound`, or just on the side of `value`.
-Fraction just_past(const Real& bound, const Real& value) {
+// A fraction from `bound` on that stops short of `value`, which lies above it or below.
+Fraction between(const Real& bound, const Real& value, bool above) {
   if (bound.fraction() != nullptr) return *bound.fraction();
-  return (less(bound, value) == Truth::yes ? bound.ball().upper() : bound.lower()).to_fraction();
+  for (long bits = arithmetic().bits; bits <= 1 << 20; bits *= 2) {
+    const ArithmeticScope finer(with_bits(bits, true));
+    Fraction end = (above ? bound.ball().upper() : bound.lower()).to_fraction();
+    if ((above ? less(end, value) : less(value, end)) == Truth::yes) return end;
+  }
+  throw Imprecise("its curvature is too close to the bound");
 }
 
 }  // namespace
@@ -110,9 +116,10 @@ Membership test_curvature(const Function& f, const Real& least, const Real& grea
   const Curvature own = f.curvature();
   const Truth too_flat = less(own.least, least);
   const Truth too_steep = less(greatest, own.greatest);
-  if (too_flat == Truth::yes) return {Truth::no, f.bend_beyond(just_past(least, own.least), false)};
+  if (too_flat == Truth::yes)
+    return {Truth::no, f.bend_beyond(between(least, own.least, false), false)};
   if (too_steep == Truth::yes)
-    return {Truth::no, f.bend_beyond(just_past(greatest, own.greatest), true)};
+    return {Truth::no, f.bend_beyond(between(greatest, own.greatest, true), true)};
   return {negation(either(too_flat, too_steep))};
 }
 

@@ -67,4 +67,9 @@ FunctionPointer read_quadratic(const Node& table, const Dimension& dimension) {
       M, b != nullptr ? read_vector(*b, dimension) : ExactVector(dimension.size));
 }
 
+FunctionPointer linear_function(const ExactVector& gradient) {
+  return std::make_shared<const Quadratic>(ExactMatrix::scaled_identity(gradient.size(), 0),
+                                           Fraction(-1) * gradient);
+}
+
 }  // namespace ratecheck

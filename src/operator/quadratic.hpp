@@ -6,5 +6,6 @@
 namespace ratecheck {
 
 FunctionPointer read_quadratic(const Node& table, const Dimension& dimension);
+FunctionPointer linear_function(const ExactVector& gradient);
 
 }  // namespace ratecheck

@@ -59,7 +59,9 @@ std::string rates_section(const RateTable& table) {
 std::string html_text(const RateTable& table, const std::string& instance_file) {
   std::int64_t horizon = 0;
   for (const RateRow& row : table.rows) horizon = std::max(horizon, row.run_to);
-  const std::unique_ptr<Model> model = model_of(table.instance, horizon);
+  // A table without constants was stopped before its instance was established.
+  const std::unique_ptr<Model> model =
+      table.constants.empty() ? nullptr : model_of(table.instance, horizon);
   std::vector<Section> sections{{"Rates", rates_section(table)}};
   if (model) {
     sections.push_back({"Hypotheses", html_of(model->hypotheses())});

@@ -73,7 +73,7 @@ class ReportPage {
   ReportPage(const Report& report, const Origin& origin)
       : report_(report),
         origin_(origin),
-        model_(model_of(report.instance, report.horizon, origin.scheme())),
+        model_(model_of(report, origin.scheme())),
         horizon_(report.horizon == 0 && report.instance.empty() ? horizon_of_a_search
                                                                 : report.horizon),
         is_short_(report.results.size() <= most_unfolded) {}

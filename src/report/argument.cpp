@@ -14,7 +14,7 @@ namespace {
 constexpr std::size_t longest_value_shown = 40;
 constexpr std::int64_t reach_of_a_search = 50'000;
 
-Passage hypotheses_of(const Result& result, Model* model, bool with_standing) {
+Passage hypotheses_of(const Claim* claim, const Result& result, Model* model, bool with_standing) {
   std::vector<Hypothesis> all =
       with_standing ? model->standing_hypotheses() : std::vector<Hypothesis>();
   all.insert(all.end(), result.hypotheses.begin(), result.hypotheses.end());
@@ -22,12 +22,18 @@ Passage hypotheses_of(const Result& result, Model* model, bool with_standing) {
   std::set<std::pair<std::string, std::string>> seen;
   for (const Hypothesis& hypothesis : all) {
     if (!seen.emplace(hypothesis.name, hypothesis.evidence).second) continue;
-    const std::string name = model != nullptr && model->given().scheme
-                                 ? hypothesis.name
-                                 : hypothesis_label(hypothesis.name);
-    const bool is_assumed = hypothesis.status == Hypothesis::Status::assumed;
-    passage.lines.push_back(
-        {math::code(name), name, (is_assumed ? "assumed: " : "") + hypothesis.evidence});
+    const bool is_of_scheme = model != nullptr && model->given().scheme;
+    const std::string name = is_of_scheme ? hypothesis.name : hypothesis_label(hypothesis.name);
+    Passage::Line line{math::code(name), name};
+    const std::string condition = is_of_scheme ? "" : condition_behind(hypothesis.name);
+    if (!condition.empty() && claim != nullptr &&
+        std::ranges::none_of(claim->assumptions, [&](const Assumption& own) -> bool {
+          return own.name == hypothesis.name;
+        }))
+      line = line + in_words(" ") + equation(condition) + in_words(", with a monotone rate");
+    line.label =
+        (hypothesis.status == Hypothesis::Status::assumed ? "assumed: " : "") + hypothesis.evidence;
+    passage.lines.push_back(std::move(line));
   }
   return passage;
 }
@@ -65,7 +71,7 @@ std::vector<Passage> argument_against(const Claim* claim, const Result& result, 
                          [&](const Quantity& own) -> bool { return own.name == name; });
     });
   }
-  passages.push_back(hypotheses_of(result, model, has_iteration));
+  passages.push_back(hypotheses_of(claim, result, model, has_iteration));
   std::vector<Passage> point = expound_point(result);
   if (claim != nullptr && model != nullptr) {
     const Working working =

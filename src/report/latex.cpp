@@ -85,7 +85,7 @@ std::string latex_text(const Report& report, const Origin& origin) {
   for (const Result& result : report.results) {
     if (result.verdict != Verdict::refuted) continue;
     const std::unique_ptr<Model> own = model_of(result.instance, report.horizon, origin.scheme());
-    if (!own && !shared) shared = model_of(report.instance, report.horizon, origin.scheme());
+    if (!own && !shared) shared = model_of(report, origin.scheme());
     text += counterexample(result, origin.claim(result.id), own ? own.get() : shared.get(),
                            report.horizon);
   }

@@ -13,8 +13,6 @@
 namespace ratecheck {
 namespace {
 
-constexpr std::ptrdiff_t screen_height = 40;
-
 bool holds(const Result& result) { return result.verdict <= Verdict::checked; }
 
 // A numbered statement with its parts and the steps of its proof.
@@ -170,6 +168,7 @@ class Overview {
     std::string text =
         wrapped("", headline(), 2) +
         wrapped("", fmt::format("Of {} claims: {}.", report_.results.size(), totals(report_)), 2);
+    if (const std::string pins = pins_in(report_); !pins.empty()) text += wrapped("", pins, 2);
     text += section("Refuted", refuted_, most_entries) +
             section("Undecided", undecided_.reasons(), most_entries);
     std::vector<std::string> holding;
@@ -259,6 +258,8 @@ class Overview {
     if (some([](const Result* result) -> bool { return result->untested_bound.has_value(); }))
       marks += "*";
     if (some([](const Result* result) -> bool { return !result->assumed.empty(); })) marks += "+";
+    if (some([](const Result* result) -> bool { return !pins_of(result->variables).empty(); }))
+      marks += "@";
     holding_.add(label, {statement.id, marks, !is_whole});
   }
 
@@ -275,13 +276,14 @@ class Overview {
     const std::initializer_list<std::pair<char, const char*>> notes{
         {'*', "could not have failed: its bound lies past the horizon."},
         {'+', "assumes what was only checked on a range."},
+        {'@', "only at the pinned values."},
         {'!', "is false as printed."},
         {'?', "is open."}};
     std::string all;
     for (const auto& [mark, note] : notes) {
       for (std::size_t at = text.find(mark); at != std::string::npos;
            at = text.find(mark, at + 1)) {
-        if (std::string_view(",;:\n+").find(text[at + 1]) == std::string_view::npos ||
+        if (std::string_view(",;:\n+@").find(text[at + 1]) == std::string_view::npos ||
             text[at - 1] == ' ')
           continue;
         all += fmt::format("{} {} ", mark, note);
@@ -292,9 +294,7 @@ class Overview {
   }
 
   [[nodiscard]] std::string next_command() const {
-    const std::string check =
-        "ratecheck check " +
-        shell_word(origin_.instance_file.empty() ? "FILE" : origin_.instance_file);
+    const std::string check = origin_.check_command();
     if (first_refuted_ != nullptr) return check + " --claim " + first_refuted_->id;
     return first_undecided_ != nullptr ? check + " --claim " + first_undecided_->id
                                        : check + " --verbose";
@@ -317,10 +317,10 @@ class Overview {
 
 std::string overview(const Report& report, const Origin& origin, const std::string& above) {
   const Overview whole(report, origin);
-  const std::ptrdiff_t room = screen_height - std::count(above.begin(), above.end(), '\n');
+  const std::ptrdiff_t room = screen_height - lines_in(above);
   for (std::size_t most_entries = 12;; --most_entries) {
     std::string text = whole.text(most_entries);
-    if (most_entries == 1 || std::count(text.begin(), text.end(), '\n') <= room) return text;
+    if (most_entries == 1 || lines_in(text) <= room) return text;
   }
 }
 

@@ -15,15 +15,18 @@ namespace ratecheck {
 namespace {
 
 std::string counts(const SearchSummary& summary) {
-  std::vector<std::string> parts;
+  std::vector<std::string> met;
+  std::vector<std::string> others;
   for (std::size_t i = 0; i < summary.verdicts.size(); ++i) {
+    const auto verdict = static_cast<Verdict>(i);
     if (summary.verdicts.at(i) > 0)
-      parts.push_back(
-          fmt::format("{} {}", summary.verdicts.at(i), to_string(static_cast<Verdict>(i))));
+      (verdict <= Verdict::refuted ? met : others)
+          .push_back(fmt::format("{} {}", summary.verdicts.at(i), to_string(verdict)));
   }
-  return fmt::format("{} case{}, {} met the hypotheses{}", summary.cases,
+  return fmt::format("{} case{}, {} met the hypotheses{}{}", summary.cases,
                      summary.cases == 1 ? "" : "s", summary.met,
-                     parts.empty() ? "" : " (" + join(parts, ", ") + ")");
+                     met.empty() ? "" : " (" + join(met, ", ") + ")",
+                     others.empty() ? "" : "; " + join(others, ", "));
 }
 
 // The commonest first.
@@ -77,8 +80,9 @@ std::string search_text(const Report& report, const Origin& origin, bool verbose
             (result.status > StatementStatus::no_fault_known ? "; " + status_text(result.status)
                                                              : ""));
     const bool is_saved = !saved_as.empty() && &result == first_find(report);
-    if (!detailed && !is_saved && (!refuted || result.known_erratum) && !has_only_errors(result))
-      continue;
+    const bool needs_attention = (refuted && !result.known_erratum) || has_only_errors(result) ||
+                                 summary.score == score_of_a_doubt;
+    if (!detailed && !is_saved && !needs_attention) continue;
     if (refuted) {
       const std::unique_ptr<Model> model =
           model_of(result.instance, report.horizon, origin.scheme());
@@ -87,8 +91,9 @@ std::string search_text(const Report& report, const Origin& origin, bool verbose
       text += terminal_text(result);
     }
     if (!result.instance.empty()) {
-      const char* what = refuted ? "the counterexample"
-                                 : (summary.met > 0 ? "the tightest instance" : "one instance");
+      const char* what =
+          refuted ? "the counterexample"
+                  : (result.verdict < Verdict::refuted ? "the tightest instance" : "that instance");
       text += fmt::format("\nThis command checks {} again:\n\n{}", what,
                           reproduction(result, is_saved ? saved_as : ""));
     }

@@ -1,6 +1,7 @@
 // The JSON of a search carries enough about the run for its shards to be merged.
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <nlohmann/json.hpp>
 #include <set>
 
@@ -31,10 +32,13 @@ std::tuple<bool, bool, double, bool, double, std::int64_t> merit(const Result& r
 
 void merge_result(Result& kept, Result other) {
   if (merit(other) > merit(kept)) std::swap(kept, other);
-  const bool has_note = kept.search.value().errors > 0;
   add_counts(kept.search.value(), other.search.value());
-  for (const std::string& note : other.notes) {
-    if (!has_note && note.starts_with(note_on_errors)) kept.notes.push_back(note);
+  for (const std::string_view kind : {note_on_errors, note_on_doubts}) {
+    const auto is_it = [&](const std::string& note) -> bool { return note.starts_with(kind); };
+    const auto found = std::ranges::find_if(other.notes, is_it);
+    if (found != other.notes.end() && std::ranges::none_of(kept.notes, is_it) &&
+        (kind == note_on_errors || kept.verdict < Verdict::refuted))
+      kept.notes.push_back(*found);
   }
 }
 

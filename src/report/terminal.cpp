@@ -6,6 +6,7 @@
 #include <set>
 
 #include "claim/variables.hpp"
+#include "exposition/exposition.hpp"
 #include "exposition/phrases.hpp"
 #include "report/argument.hpp"
 #include "report/overview.hpp"
@@ -25,12 +26,16 @@ std::string hypothesis_line(const Hypothesis& hypothesis, std::string_view inden
                  hypothesis.name + ": " + hypothesis.evidence);
 }
 
-// A long exact side is shown whole where it is all that tells the two apart.
+// Enclosures can look alike, and then the difference tells the sides apart.
 std::string sides_lines(const Sides& sides) {
-  const bool look_alike = phrase(sides.left).substr(0, 18) == phrase(sides.right).substr(0, 18);
-  const std::size_t most = look_alike ? 2000 : 120;
-  return fmt::format("      left  = {}\n      right = {}  (claimed: left {} right)\n",
-                     phrase(sides.left, most), phrase(sides.right, most), sides.relation);
+  constexpr std::size_t most = 60;
+  const bool look_alike =
+      phrase(sides.left, 0).substr(0, 18) == phrase(sides.right, 0).substr(0, 18);
+  const std::optional<Quantity> gap = look_alike ? difference_of(sides) : std::nullopt;
+  return wrapped("      left  = ", phrase(sides.left, most)) +
+         wrapped("      right = ",
+                 phrase(sides.right, most) + "  (claimed: left " + sides.relation + " right)") +
+         (gap ? wrapped("      left - right = ", phrase(*gap, 20)) : "");
 }
 
 std::string labelled(std::string_view label, const std::vector<std::string>& lines) {
@@ -68,6 +73,55 @@ std::string arguments_text(const Report& report, const Origin& origin, Model* mo
     text += "\n" + argument_text(result, origin.claim(result.id), model, report.horizon);
   }
   return text;
+}
+
+std::string entry_of(Result result, const Report& report) {
+  std::size_t width = 0;
+  for (const Result& other : report.results)
+    width = std::max(width, std::min<std::size_t>(other.id.size(), 30));
+  // Those of the instance stand above, or in the argument.
+  std::erase_if(result.hypotheses, [&](const Hypothesis& own) -> bool {
+    return std::any_of(report.hypotheses.begin(), report.hypotheses.end(),
+                       [&](const Hypothesis& known) -> bool {
+                         return known.name == own.name && known.evidence == own.evidence;
+                       });
+  });
+  return terminal_text(result, width);
+}
+
+// A user's claims, in this many lines. What needs attention comes first, and the first
+// counterexample is worked out if there is room.
+std::string first_screen(const Report& report, const Origin& origin, Model* model,
+                         std::ptrdiff_t room) {
+  std::vector<const Result*> ordered;
+  for (const Verdict verdict : {Verdict::refuted, Verdict::undecided, Verdict::proved,
+                                Verdict::checked, Verdict::unreached, Verdict::inapplicable}) {
+    for (const Result& result : report.results) {
+      if (result.verdict == verdict) ordered.push_back(&result);
+    }
+  }
+  if (ordered.empty()) return "";
+  const Result& first = *ordered.front();
+  const auto next = [&](bool names_first) -> std::string {
+    return "\n" +
+           wrapped("Next: ", origin.check_command() +
+                                 (names_first ? " --claim " + shell_word(first.id) : " --verbose"));
+  };
+  const std::string ending =
+      next(first.verdict == Verdict::refuted || first.verdict == Verdict::undecided);
+  std::string text;
+  for (std::size_t i = 0; i < ordered.size(); ++i) {
+    const std::string entry = entry_of(*ordered[i], report);
+    if (i > 0 && lines_in(text + entry + ending) + (i + 1 < ordered.size() ? 1 : 0) > room)
+      return text + fmt::format("  and {} more, which --verbose lists\n", ordered.size() - i) +
+             ending;
+    text += entry;
+  }
+  if (first.verdict != Verdict::refuted) return text + ending;
+  const std::string worked = text + "\n" +
+                             argument_text(first, origin.claim(first.id), model, report.horizon) +
+                             next(false);
+  return lines_in(worked) <= room ? worked : text + ending;
 }
 
 }  // namespace
@@ -112,7 +166,7 @@ std::string status_note(const Report& report) {
 }
 
 std::string terminal_text(const Report& report, const Origin& origin, bool verbose) {
-  const std::unique_ptr<Model> model = model_of(report.instance, report.horizon, origin.scheme());
+  const std::unique_ptr<Model> model = model_of(report, origin.scheme());
   std::string text = model ? setting_text(*model, report) + "\n" : "";
   if (!verbose && !origin.named && origin.users.empty())
     return text + overview(report, origin, text);
@@ -123,22 +177,18 @@ std::string terminal_text(const Report& report, const Origin& origin, bool verbo
     if (verbose || hypothesis.status == Hypothesis::Status::assumed)
       hypotheses += hypothesis_line(hypothesis, "  ");
   }
-  if (!hypotheses.empty()) text += "hypotheses\n" + hypotheses + "\n";
-  std::size_t width = 0;
-  for (const Result& result : report.results)
-    width = std::max(width, std::min<std::size_t>(result.id.size(), 30));
-  for (Result result : report.results) {
-    // Those of the instance stand above, or in the argument.
-    std::erase_if(result.hypotheses, [&](const Hypothesis& own) -> bool {
-      return std::any_of(report.hypotheses.begin(), report.hypotheses.end(),
-                         [&](const Hypothesis& known) -> bool {
-                           return known.name == own.name && known.evidence == own.evidence;
-                         });
-    });
-    text += terminal_text(result, width);
+  if (!hypotheses.empty()) hypotheses = "hypotheses\n" + hypotheses + "\n";
+  const std::string pins = pins_in(report).empty() ? "" : wrapped("", pins_in(report), 2);
+  if (!verbose && !origin.named) {
+    text += wrapped("", fmt::format("Of {} claim{}: {}.", report.results.size(),
+                                    report.results.size() == 1 ? "" : "s", totals(report)));
+    text += pins + "\n" + hypotheses;
+    return text + first_screen(report, origin, model.get(), screen_height - lines_in(text));
   }
+  text += hypotheses;
+  for (const Result& result : report.results) text += entry_of(result, report);
   text += arguments_text(report, origin, model.get(), verbose);
-  return text + "\n" + status_note(report) + totals(report) + "\n";
+  return text + "\n" + status_note(report) + pins + totals(report) + "\n";
 }
 
 std::string terminal_text(const Iterate& iterate) {

@@ -8,8 +8,8 @@
 
 namespace ratecheck {
 
-// A run of all built-in statements gets one screen, unless it is `verbose`. Any other gets a line
-// for each result, and its counterexamples worked out.
+// One screen, unless it is `verbose` or its claims were named. Then it has each result, and its
+// counterexamples worked out.
 std::string terminal_text(const Report& report, const Origin& origin, bool verbose);
 // With its notes and its hypotheses.
 std::string terminal_text(const Result& result, std::size_t id_width = 0);

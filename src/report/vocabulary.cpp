@@ -79,6 +79,8 @@ const std::vector<Meaning>& common_words() {
       {"monotone|resolvent",
        "F is monotone if dot(F(y) - F(z), y - z) >= 0 for all y and z. Then resolvent(F, t, y) is "
        "the z with z + t*F(z) = y."},
+      {"lipschitz_monotone", "A map that is monotone and in lipschitz(L). It has a resolvent too."},
+      {"running_max", "running_max(f, n) is the largest of f(0), ..., f(n)."},
       {"prox", "prox(f, t, y) is the z that minimises t*f(z) + norm(z - y)^2/2."},
       {"grad|smooth_convex|quadratics",
        "f is in smooth_convex(mu, L) if it is convex, with a curvature between mu and L. Then "

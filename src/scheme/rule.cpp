@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "eval/evaluator.hpp"
 #include "eval/ladder.hpp"
 #include "number/budget.hpp"
 #include "number/obstacles.hpp"
@@ -11,6 +10,8 @@
 
 namespace ratecheck {
 namespace {
+
+constexpr Work work_for_a_constant = 300 * millisecond_of_work;
 
 class IndexFinder {
  public:
@@ -42,15 +43,8 @@ class IndexFinder {
     return std::none_of(term.free.begin(), term.free.end(), is_bound) && !reads_orbit(term);
   }
 
-  // It may stand behind a guard, and so need not have a value.
   std::optional<Value> constant(const Term& term) {
-    try {
-      return is_constant(term) ? std::optional(evaluator_.value(term)) : std::nullopt;
-    } catch (const InputError&) {
-      return std::nullopt;
-    } catch (const Imprecise&) {
-      return std::nullopt;
-    }
+    return is_constant(term) ? value_in_advance(term, evaluator_) : std::nullopt;
   }
 
   void bind(const Term& let) {
@@ -119,6 +113,19 @@ class IndexFinder {
 };
 
 }  // namespace
+
+std::optional<Value> value_in_advance(const Term& constant, Evaluator& evaluator) {
+  try {
+    const Budget budget(work_for_a_constant);
+    return evaluator.value(constant);
+  } catch (const InputError&) {
+    return std::nullopt;
+  } catch (const Imprecise&) {
+    return std::nullopt;
+  } catch (const BudgetSpent&) {
+    return std::nullopt;
+  }
+}
 
 Rule make_rule(const Syntax& syntax, const std::string& index, const Given& given,
                Setting& setting) {

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "claim/program.hpp"
+#include "eval/evaluator.hpp"
 #include "scheme/setting.hpp"
 
 namespace ratecheck {
@@ -32,6 +33,10 @@ struct Rule {
   std::vector<Reading> readings;
   std::map<const Term*, Index> members;  // the index of a family's map, where it has this form
 };
+
+// Of a term that reads neither n nor the orbit. Nothing if it is dear, or has no value, as it may
+// behind a guard. The step then computes it, if it needs it, within the budget of its run.
+std::optional<Value> value_in_advance(const Term& constant, Evaluator& evaluator);
 
 // `index` is the name of its n, and empty for a first term.
 Rule make_rule(const Syntax& syntax, const std::string& index, const Given& given,

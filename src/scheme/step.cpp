@@ -104,17 +104,11 @@ class StepBuilder {
     return whole->depends_on(Rule::n) && reads_orbit(*whole);
   }
 
-  // Nothing where it is not rational, or has no value. The step then finds that out.
   std::optional<Value> constant(const TermPointer& term) {
     const TermPointer whole = closed(term);
     if (whole->depends_on(Rule::n) || reads_orbit(*whole)) return std::nullopt;
-    try {
-      return Evaluator(setting_, rule().formula.layout, endless_horizon).value(*whole);
-    } catch (const InputError&) {
-      return std::nullopt;
-    } catch (const Imprecise&) {
-      return std::nullopt;
-    }
+    Evaluator evaluator(setting_, rule().formula.layout, endless_horizon);
+    return value_in_advance(*whole, evaluator);
   }
 
   // Nodes

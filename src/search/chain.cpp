@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <limits>
 
 #include "ratecheck/error.hpp"
 #include "text/document_writer.hpp"
@@ -12,8 +11,9 @@
 namespace ratecheck {
 namespace {
 
+constexpr int fewest_shrinking_trials = 20;
 constexpr int most_shrinking_trials = 1200;
-constexpr Work work_for_shrinking = 10 * second_of_work;  // if every trial used all of its budget
+constexpr Work work_for_shrinking = 3 * second_of_work;
 
 // Its bulk first, then the length of the file and the size of n and k.
 double size_of(const Trial& trial, const Generator& generator) {
@@ -33,6 +33,8 @@ void ChainOutcome::count(Trial trial, std::int64_t case_number) {
   summary.met += trial.is_met() ? 1 : 0;
   ++summary.verdicts.at(static_cast<std::size_t>(trial.result.verdict));
   if (!trial.unmet.empty()) ++summary.unmet[trial.unmet];
+  if (trial.result.verdict == Verdict::undecided && first_doubt.empty())
+    first_doubt = trial.result.reason;
   if (!trial.error.empty()) {
     if (summary.errors++ == 0) first_error = trial.error;
   } else if (!best || trial.score > best->score) {
@@ -52,6 +54,7 @@ void add_counts(SearchSummary& total, const SearchSummary& more) {
 
 void ChainOutcome::absorb(ChainOutcome later) {
   if (summary.errors == 0) first_error = later.first_error;
+  if (first_doubt.empty()) first_doubt = later.first_doubt;
   add_counts(summary, later.summary);
   if (!later.best || (best && !(later.best->score > best->score))) return;
   best = std::move(later.best);
@@ -67,7 +70,7 @@ void demote_unless_confirmed(const Experiment& experiment, Trial& trial) {
   }
   trial.result = std::move(second);
   kernel::withhold(trial.result, "a violation was seen, but not confirmed: " + trial.result.reason);
-  trial.score = std::numeric_limits<double>::max();
+  trial.score = score_of_a_doubt;
 }
 
 ChainOutcome run_chain(const Experiment& experiment, const ChainPlan& plan,
@@ -98,10 +101,11 @@ ChainOutcome run_chain(const Experiment& experiment, const ChainPlan& plan,
 Trial shrink(const Experiment& experiment, Trial counterexample,
              const std::function<bool()>& should_stop) {
   const Generator& generator = experiment.generator();
-  Work trials_left = std::clamp<Work>(
-      work_for_shrinking / std::max<Work>(counterexample.depth.work, 1), 20, most_shrinking_trials);
+  const Work end = work_done() + work_for_shrinking;
+  int trials_left = most_shrinking_trials;
   const auto improves = [&](const Genome& genome, bool is_simpler) -> bool {
-    --trials_left;
+    const bool has_had_enough = trials_left <= most_shrinking_trials - fewest_shrinking_trials;
+    trials_left = has_had_enough && work_done() > end ? 0 : trials_left - 1;
     Trial trial = experiment.run(Chooser(genome));
     if (trial.result.verdict != Verdict::refuted || trial.genome == counterexample.genome)
       return false;

@@ -10,6 +10,7 @@ struct ChainOutcome {
   SearchSummary summary;      // its case_number is that of `best`
   std::optional<Trial> best;  // the counterexample, or else the highest score
   std::string first_error;
+  std::string first_doubt;  // the reason of an undecided case
 
   // Adds a later chain. Of two equal scores the earlier case stays.
   void absorb(ChainOutcome later);
@@ -36,7 +37,7 @@ void demote_unless_confirmed(const Experiment& experiment, Trial& trial);
 ChainOutcome run_chain(const Experiment& experiment, const ChainPlan& plan,
                        const std::function<bool()>& should_stop);
 
-// A smaller counterexample, within a fixed number of trials.
+// A smaller counterexample, within a fixed number of trials and a budget of work.
 Trial shrink(const Experiment& experiment, Trial counterexample,
              const std::function<bool()>& should_stop);
 

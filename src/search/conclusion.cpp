@@ -37,6 +37,8 @@ Result conclude(const Experiment& experiment, const ChainOutcome& outcome) {
       result.reason = "no case counted; for one, " + result.reason;
     if (summary.errors > 0)
       result.notes.push_back(std::string(note_on_errors) + outcome.first_error);
+    if (result.verdict < Verdict::refuted && !outcome.first_doubt.empty())
+      result.notes.push_back(std::string(note_on_doubts) + outcome.first_doubt);
   } else if (summary.errors > 0) {
     kernel::dismiss(result, "no generated instance could be used: " + outcome.first_error);
   }

@@ -7,6 +7,8 @@ namespace ratecheck {
 
 // A result with some cases that ended in an error has a note of this and one such error.
 constexpr std::string_view note_on_errors = "cases with an error count as inapplicable; one is: ";
+// Likewise for a pass with some undecided cases.
+constexpr std::string_view note_on_doubts = "undecided cases say nothing; the reason of one is: ";
 
 // The verdict of a search, from all its cases.
 Result conclude(const Experiment& experiment, const ChainOutcome& outcome);

@@ -125,7 +125,7 @@ Trial Experiment::run(Node instance, const Depth& depth) const {
   Trial trial{{}, std::move(instance), depth};
   trial.result = check_one(*generator_->open(trial.instance, depth.stop), *claim_, depth);
   trial.unmet = trial.result.unmet;
-  trial.score = score_of(trial.result);
+  trial.score = trial.may_refute() ? score_of_a_doubt : score_of(trial.result);
   return trial;
 }
 

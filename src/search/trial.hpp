@@ -1,10 +1,15 @@
 // One claim on one generated instance.
 #pragma once
 
+#include <limits>
+
 #include "check/checker.hpp"
 #include "search/counterfunctions.hpp"
 
 namespace ratecheck {
+
+// Of a case that may be a counterexample. It outranks every pass, so the search is undecided.
+constexpr double score_of_a_doubt = std::numeric_limits<double>::max();
 
 struct Trial {
   Genome genome;
@@ -16,6 +21,8 @@ struct Trial {
   double score = 0;   // the higher, the nearer to a violation
 
   [[nodiscard]] bool is_met() const { return result.verdict <= Verdict::refuted; }
+  // The conclusion fails, and only a hypothesis that is assumed keeps that from refuting it.
+  [[nodiscard]] bool may_refute() const { return result.has_doubtful_failure && unmet.empty(); }
 };
 
 class Experiment {

@@ -118,8 +118,22 @@ class Ranges {
         return exponential_of(
             product_of(span_of(Fraction(1, 2), Fraction(1, 2)), logarithm_of(span(term[0]))));
       case Op::power: return power_of(term);
-      case Op::choice: return hull_of(span(term[1]), span(term[2]));
+      case Op::choice: require_value(term[0]); return hull_of(span(term[1]), span(term[2]));
       default: return piecewise(term);
+    }
+  }
+
+  // A test need not be decided, but without a value it would choose neither branch.
+  void require_value(const Term& term) {
+    if (!varies(term)) {
+      evaluator_.value(term);
+    } else if (term.op == Op::let) {
+      require_value(enter(term));
+    } else if (term.type != Type::condition) {
+      span(term);
+    } else {
+      if (term.op < Op::less || term.op > Op::choice) throw NoShape();
+      for (const TermPointer& operand : term.arguments) require_value(*operand);
     }
   }
 

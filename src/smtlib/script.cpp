@@ -1,8 +1,9 @@
 #include "smtlib/script.hpp"
-#include "text/document.hpp"
-#include "text/limits.hpp"
 
 #include <algorithm>
+
+#include "text/document.hpp"
+#include "text/limits.hpp"
 
 namespace ratecheck::smtlib {
 namespace {
@@ -76,11 +77,11 @@ Expression Script::declare(const std::string& hint, const Expression& value) {
   return name;
 }
 
-Expressions Script::share(Expressions values) {
+Expressions Script::share(Expressions values, bool are_conditions) {
   for (Expression& value : values) {
     if (value.size() <= 40) continue;
     const Expression name = symbol("t");
-    add("(define-fun " + name + " () Real " + value + ")");
+    add("(define-fun " + name + (are_conditions ? " () Bool " : " () Real ") + value + ")");
     value = name;
   }
   return values;

@@ -25,7 +25,8 @@ class Script {
   void assume(const Expression& condition);
   // A new symbol that equals `value`. Its name starts with the plain letters of `hint`.
   Expression declare(const std::string& hint, const Expression& value = "");
-  Expressions share(Expressions values);  // symbols for those that are long
+  // Symbols for those that are long. A solver drops an assertion that has one of the wrong sort.
+  Expressions share(Expressions values, bool are_conditions = false);
 
   Expression number(const verifier::Real& value);  // an enclosure becomes a symbol between its ends
   Expressions numbers(const verifier::Vector& values);

@@ -55,7 +55,7 @@ Expressions Translator::of(const Term& term) {
       Binding& binding = bindings_.at(term.slots[0]);
       if (binding.pending == nullptr) return binding.symbols;
       const Expressions value = of(*binding.pending);
-      binding = {nullptr, term.type == Type::condition ? value : script_.share(value)};
+      binding = {nullptr, script_.share(value, term.type == Type::condition)};
       return binding.symbols;
     }
     case Op::let:
@@ -282,14 +282,16 @@ Expressions Translator::loop(const Term& term) {
   const Integer first = recurs ? Integer(0) : whole(term[0]);
   const Integer last = recurs ? Integer(verifier::natural(whole(term[0])) - 1) : whole(term[1]);
   if (!recurs && last < first) return of(evaluator_.value(term));
-  Expressions total = recurs ? script_.share(of(term[1])) : Expressions();
+  const bool is_condition = term.type == Type::condition;
+  Expressions total = recurs ? script_.share(of(term[1]), is_condition) : Expressions();
   Value previous = recurs ? evaluator_.value(term[1]) : Value();
   for (Integer i = first; i <= last; i = verifier::successor(i)) {
     bind(term.slots[0], Real(i), {script_.number(i)});
     if (recurs) bind(term.slots[1], previous, total);
     const Expressions item = of(term[2]);
-    total = script_.share(recurs || i == first ? item
-                                               : each(term.op == Op::sum ? "+" : "*", total, item));
+    total = script_.share(
+        recurs || i == first ? item : each(term.op == Op::sum ? "+" : "*", total, item),
+        is_condition);
     if (recurs) previous = evaluator_.value(term[2]);
   }
   return total;

@@ -25,6 +25,11 @@ std::unique_ptr<Model> model_of(const std::string& instance, std::int64_t horizo
   }
 }
 
+std::unique_ptr<Model> model_of(const Report& report, const std::shared_ptr<const Scheme>& scheme) {
+  if (report.interrupted && report.constants.empty() && report.hypotheses.empty()) return nullptr;
+  return model_of(report.instance, report.horizon, scheme);
+}
+
 GeneratorPointer generator_for(const Claim* claim, const std::shared_ptr<const Scheme>& scheme,
                                const Node& fixed) {
   return scheme ? scheme_generator(claim, scheme, fixed) : xu_generator(claim, fixed);

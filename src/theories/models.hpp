@@ -14,6 +14,8 @@ std::unique_ptr<Model> open_model(const Node& document, const std::shared_ptr<co
 // The instance that a report or a result holds as text. Null if it cannot be established.
 std::unique_ptr<Model> model_of(const std::string& instance, std::int64_t horizon,
                                 const std::shared_ptr<const Scheme>& scheme = nullptr);
+// Null also if the run was stopped before that was done.
+std::unique_ptr<Model> model_of(const Report& report, const std::shared_ptr<const Scheme>& scheme);
 
 // `fixed` is a partial instance, and `claim` may be null. Throws InputError if either is malformed.
 GeneratorPointer generator_for(const Claim* claim, const std::shared_ptr<const Scheme>& scheme,

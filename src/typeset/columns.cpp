@@ -34,6 +34,10 @@ std::size_t last_break(std::string_view text, std::size_t end) {
 
 }  // namespace
 
+std::ptrdiff_t lines_in(std::string_view text) {
+  return std::count(text.begin(), text.end(), '\n');
+}
+
 std::string wrapped(const std::string& lead, std::string_view text, std::size_t most_lines) {
   const std::string safe = printable(text);
   const std::string indent(std::min(columns_of(lead), deepest_indent), ' ');

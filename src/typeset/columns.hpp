@@ -8,6 +8,9 @@
 namespace ratecheck {
 
 inline constexpr std::size_t line_width = 100;
+inline constexpr std::ptrdiff_t screen_height = 40;
+
+std::ptrdiff_t lines_in(std::string_view text);
 
 // `text` after `lead`, with later lines indented as far. It breaks only at spaces, so a long number
 // stays whole. Past `most_lines` it ends with dots, and then even a number is cut.

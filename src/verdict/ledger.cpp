@@ -65,6 +65,7 @@ void Ledger::branch(const Path& node, const Domain& domain) {
     Domain::Listed& known =
         samples_.try_emplace({node.size(), listed.sample}, listed).first->second;
     known.is_certain = known.is_certain && listed.is_certain;
+    if (listed.twin) samples_[{node.size(), *listed.twin}].is_certain = false;
   }
   if (domain.rest && !domain.rest->is_empty()) {
     const Step rest{.span = domain.rest, .is_planned = false};

@@ -15,6 +15,7 @@ struct Domain {
     SampleId sample = 0;
     bool is_certain = false;        // whatever else has this number is the very same value
     std::optional<Fraction> value;  // if it is rational
+    std::optional<SampleId> twin;   // another number, whose value may be the same
   };
 
   std::vector<Listed> listed;

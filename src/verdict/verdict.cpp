@@ -79,6 +79,7 @@ void conclude(const Ledger& ledger, const Terms& terms, const Box& range, const 
               Result& result) {
   if (ledger.has_failure() || reasons.hypothesis.empty()) result.assumed = ledger.assumed();
   if (ledger.is_refuted() && !terms.limit) return give(result, Verdict::refuted);
+  result.has_doubtful_failure = ledger.has_failure();
   if (ledger.has_failure()) return withhold(result, reasons.doubt);
   if (!reasons.hypothesis.empty()) return dismiss(result, reasons.hypothesis);
 

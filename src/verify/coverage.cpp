@@ -24,6 +24,12 @@ struct Axis {
   std::optional<std::pair<Integer, Integer>> reached;
   std::set<std::size_t> reached_samples;
 
+  [[nodiscard]] bool has_in_range(const Value& value) const {
+    const auto* number = std::get_if<Real>(&value);
+    return first && number != nullptr && Real(*first) <= *number &&
+           (!last || *number <= Real(*last));
+  }
+
   void reach(const Integer& i) {
     reached = reached ? std::pair(std::min(reached->first, i), std::max(reached->second, i))
                       : std::pair(i, i);
@@ -176,7 +182,9 @@ class Walk {
     for (std::size_t i = 0; i < axis.samples.size(); ++i) {
       const Value value = read_value(axis.samples[i]);
       if (!point_->admits(level, value)) continue;
+      const std::int64_t counted = coverage_.points;
       descend(level, tested, {binder.name, &axis, {}, i}, taken.emplace_back(value));
+      if (axis.has_in_range(value)) coverage_.points = counted;  // the range counts it
     }
     bool whole = false;
     if (axis.first && pin) {

@@ -1,7 +1,8 @@
 #include "verify/evaluator.hpp"
-#include "verify/lanes.hpp"
 
 #include <algorithm>
+
+#include "verify/lanes.hpp"
 
 namespace ratecheck::verifier {
 namespace {
@@ -22,6 +23,14 @@ bool same_numbers(const Value& a, const Value& b) {
                     std::get<Vector>(b).end(), same_number);
 }
 
+// For a value that is about to be copied.
+const Value& charged(const Value& value) {
+  if (const auto* vector = std::get_if<Vector>(&value)) spend(20 * std::ssize(*vector));
+  if (const auto* matrix = std::get_if<Matrix>(&value))
+    spend(20 * std::ssize(*matrix) * std::ssize(*matrix));
+  return value;
+}
+
 }  // namespace
 
 Evaluator::Evaluator(World& world, Layout layout)
@@ -33,7 +42,7 @@ Evaluator::Evaluator(World& world, Layout layout)
 
 void Evaluator::assign(Slot slot, const Value& value) {
   const auto i = static_cast<std::size_t>(slot);
-  if (same_numbers(slots_[i], value)) return;
+  if (same_numbers(slots_[i], charged(value))) return;
   slots_[i] = value;
   assigned_at_[i] = ++clock_;
 }
@@ -102,11 +111,11 @@ Value Evaluator::compute(const Term& term) {
   switch (term.op) {
     case Op::number: return Real(term.numeral);
     case Op::pi: return Real(pi());
-    case Op::let: assign(term.slots[0], value(term[0])); return value(term[1]);
+    case Op::let: assign(term.slots[0], value(term[0])); return charged(value(term[1]));
     case Op::natural: return natural_or_huge(scalar(term[0]), term[0].sort.whole);
     case Op::conjunction:
     case Op::disjunction: return connective(term);
-    case Op::choice: return value(term[holds(term[0]) ? 1 : 2]);
+    case Op::choice: return charged(value(term[holds(term[0]) ? 1 : 2]));
     case Op::norm: {
       const Value& operand = value(term[0]);
       const auto* matrix = std::get_if<Matrix>(&operand);

@@ -1,5 +1,7 @@
 #include "verify/finding.hpp"
 
+#include <algorithm>
+
 #include "claim/catalog.hpp"
 #include "claim/glossary.hpp"
 #include "claim/signatures.hpp"
@@ -38,26 +40,36 @@ std::string origin_in_scheme(const Claim& claim) {
          (redefined.empty() ? "" : ", which redefines " + join(redefined, ", "));
 }
 
+bool is_bound_by(const Claim& claim, const std::string& name) {
+  return std::any_of(claim.variables.begin(), claim.variables.end(),
+                     [&](const Syntax& variable) -> bool { return variable.text == name; });
+}
+
 // A user's claim may look like one of the paper, by its id or by the names that it uses.
 std::string origin_of(const Claim& claim, const Given& given) {
   if (claim.scheme) return origin_in_scheme(claim);
-  std::map<std::string, std::vector<std::string>> redefined;
+  std::map<std::string, std::vector<std::string>> names_by_phrase;
   const ResolvedClaim resolved(claim, given);
   for (const auto& [symbol, indirect] : glossary(resolved)) {
     const bool is_function = !symbol->parameters.empty();
     const bool is_own = symbol->home == Home::where || symbol->home == Home::claims;
+    const bool is_variable = symbol->home == Home::pin && is_bound_by(claim, symbol->name);
     // Only a pin can bring the instance's definitions into a built-in statement.
-    const bool counts = claim.builtin ? symbol->home == Home::instance
-                                      : symbol->home != Home::paper && !symbol->is_hidden;
-    if (counts &&
-        (is_predefined(symbol->name, is_function) ||
-         paper_scope().find(symbol->name, is_function ? Use::function : Use::value) != nullptr))
-      redefined[is_own ? "its file" : "the instance"].push_back(symbol->name);
+    if (claim.builtin ? symbol->home != Home::instance : symbol->home == Home::paper || is_variable)
+      continue;
+    const bool is_taken =
+        is_predefined(symbol->name, is_function) ||
+        paper_scope().find(symbol->name, is_function ? Use::function : Use::value) != nullptr;
+    // Without its definition alpha_n would be alpha(n).
+    if (is_taken || !is_own || symbol->name.find('_') != std::string::npos)
+      names_by_phrase[std::string(is_own ? "its file" : "the instance") +
+                      (is_taken ? " redefines" : " defines")]
+          .push_back(symbol->name);
   }
   std::string text =
       claim.builtin ? "status of the statement: " + name_of(claim.status()) : "a user's claim";
-  for (const auto& [where, names] : redefined)
-    text += ", for which " + where + " redefines " + join(names, ", ");
+  for (const auto& [phrase, names] : names_by_phrase)
+    text += ", for which " + phrase + " " + join(names, ", ");
   return text;
 }
 

@@ -20,6 +20,8 @@ const Term& failing_comparison(const Term& term, Evaluator& evaluator) {
     }
     return failing_comparison(term[first_fails ? 0 : 1], evaluator);
   }
+  if (term.op == Op::disjunction && term[0].op == Op::negation)  // the conclusion of `implies`
+    return failing_comparison(term[1], evaluator);
   if (term.op == Op::let) {
     evaluator.assign(term.slots[0], evaluator.value(term[0]));
     return failing_comparison(term[1], evaluator);

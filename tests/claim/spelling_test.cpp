@@ -89,6 +89,9 @@ TEST(Spelling, WhatIsAmbiguousIsRefusedWithTheFormulaRewritten) {
   const std::vector<std::pair<std::string, std::string>> guesses{
       {"|x0 - u| <= 2*|u|", "norm(x0 - u) <= 2*norm(u)"},
       {"<x0, u> >= <u, u>", "dot(x0, u) >= dot(u, u)"},
+      {"2^{K} > 0", "2^(K) > 0"},
+      {R"(\dfrac{1}{2} < K)", "(1)/(2) < K"},
+      {"‖x_1 - x*‖ >= 0", "norm(x_1 - xstar) >= 0"},
       {"log(K + 1) > 0", "ln(K + 1) > 0"},
       {R"(\|x_{1} - x^*\| \le \frac{2K}{3})", "norm(x_1 - xstar) <= (2*K)/(3)"},
       {R"($\langle u, x0 \rangle \geq \gamma \sqrt{2}$)", "dot(u, x0) >= gamma*sqrt(2)"}};
@@ -119,6 +122,29 @@ TEST(Spelling, AStatementMayBeNamedAsThePaperDoes) {
   EXPECT_TRUE(mentions(error_of([] { statements({"Proposition 99"}); }), {"'Proposition 99'"}));
   const Claims own = Claims::from_text("[[claim]]\nid = 'Lemma 7'\nshow = '0 < 1'");
   EXPECT_EQ(statements({"Lemma 7"}, own).front().id, "Lemma 7");
+}
+
+TEST(Spelling, OtherHabitsOfPaperAreToldTheirForm) {
+  for (const auto& [claim, advice] : std::initializer_list<std::pair<std::string, std::string>>{
+           {"for = ['t ∈ [0, 1]']\nshow = 't >= 0'", "interval(a, b)"},
+           {"for = ['t in (0, 1]']\nshow = 't >= 0'", "interval(a, b)"},
+           {"for = ['n ∈ ℕ']\nshow = 'n >= 0'", "'n >= 0'"},
+           {"show = 'log_2(8) == 3'", "write log2"},
+           {"show = 'eps^2 >= 0'", "eps in reals"},
+           {R"(show = '\sum_{i=0}^{3} \alpha_i > 0')", "sum(i, 0, n, a(i))"}}) {
+    const auto run = [text = claim] { check_claim(halving, text); };
+    EXPECT_TRUE(mentions(error_of(run), {advice}));
+  }
+}
+
+// Each would be true if the subscript were joined to its stem.
+TEST(Spelling, AnUnusedNameTurnsASubscriptIntoAnErrorAtWorst) {
+  const std::string own = "for = ['i in 0..5']\nshow = 'p_i > 3'\nwhere.'p(j)' = '1/(j + 2)'";
+  EXPECT_EQ(check_claim(halving, own).verdict, Verdict::refuted);
+  EXPECT_THROW(check_claim(halving + "[define]\np_q = 0", own), InputError);
+  EXPECT_THROW(check_claim(halving, "for = ['i in 0..0']\nshow = 'p_i > 3'"), InputError);
+  const std::string start = "show = 's_0 == 2'\nwhere.'s(j)' = '1'\nwhere.s0 = '2'";
+  EXPECT_THROW(check_claim(halving + "[define]\ns_q = 0", start), InputError);
 }
 
 }  // namespace

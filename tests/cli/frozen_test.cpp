@@ -3,6 +3,7 @@
 #include <fstream>
 #include <regex>
 
+#include "claim/papers.hpp"
 #include "support/support.hpp"
 
 namespace ratecheck::test {
@@ -107,6 +108,21 @@ TEST_P(Frozen, Commands) {
 
 INSTANTIATE_TEST_SUITE_P(Examples, Frozen, testing::ValuesIn(example_instances()),
                          [](const auto& info) { return record_name(info.param); });
+
+TEST(FrozenCommands, Schemes) {
+  Record record;
+  const std::string starter = " examples/starter/scheme.toml";
+  record.run("list --claims" + starter);
+  record.run("iterate" + starter + " --steps 1000");
+  record.run("iterate" + starter + " --steps 12 --arith exact");
+  record.run("eval" + starter + " 'residual(7)'");
+  record.run("search" + starter + " --cases 50");
+  record.run("check" + starter + " --steps 200 --certificate c.json");
+  record.show("c.json");
+  record.run("verify c.json");
+  for (const Paper& paper : papers()) record.run("check --steps 60 --paper " + paper.name);
+  record.compare("schemes");
+}
 
 TEST(FrozenCommands, WithoutAnInstance) {
   Record record;

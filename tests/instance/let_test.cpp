@@ -160,6 +160,73 @@ TEST(Let, AFailureThatRestsOnAnAssumptionIsUndecided) {
   EXPECT_EQ(check_scheme(scheme.text()).results.at(0).verdict, Verdict::undecided);
 }
 
+TEST(Let, AMonotoneMapMayHaveALipschitzConstant) {
+  const std::string let = "'F in lipschitz_monotone(5)'";
+  expect_boundary(let, linear("F", "[[3, 4], [-4, 3]]"), linear("F", "[[3, 4], [-4, '3.001']]"));
+  expect_boundary(let, linear("F", "[[0, 5], [-5, 0]]"), linear("F", "[[0, 5], [-4, 0]]"));
+  const std::string gradient = "F = {type = 'quadratic', matrix = [[5, 0], [0, 1]]}";
+  expect_boundary(let, gradient, changed(gradient, "5", "6"));
+  EXPECT_EQ(value_of(SchemeText{let, gradient}.text(), "F([1, 1]) + resolvent(F, 1, [6, 6])"),
+            "6, 4");
+}
+
+TEST(Let, AZeroOfASumIsProvedOrFound) {
+  const std::string let = "'F in monotone', 'G in monotone', 'p in zeros(F, G)'";
+  // F(1, 2) = (-1, 0), and (1, 0) is normal to the half-plane there.
+  const std::string sum =
+      "F = {type = 'affine', matrix = [[1, 1], [-1, 1]], shift = [-4, -1]}\n"
+      "G = {type = 'indicator', set = {type = 'box', upper = [1, 'inf']}}\n";
+  expect_boundary(let, sum + "p = [1, 2]", sum + "p = [1, 1]", {"p = [1, 2] would do"});
+  EXPECT_EQ(value_of(SchemeText{let, sum}.text(), "p"), "1, 2");
+  const std::string affine = linear("F", "2") + "G = {type = 'affine', matrix = 1, shift = [-3]}\n";
+  expect_boundary(let, affine + "p = [1]", affine + "p = [3]", {"g = [6]"});
+}
+
+TEST(Let, ASequenceWhoseTestHasNoValueIsNotProvedToBeBounded) {
+  for (const char* test : {"ln(100 - n) > 1", "n > 5 and not 1/(n - 70) > exp(-n)"}) {
+    const std::string values = std::string("a = 'if(") + test + ", 1/2, 1/3)'";
+    EXPECT_TRUE(mentions(refusal_of({"'a in sequences(0, 1)'", values}), {"indices start at 0"}));
+  }
+  expect_proved({"'a in sequences(0, 1)'", "a = 'if(ln(n + 1) > 1, 1/2, 1/3)'"});
+}
+
+// The root is 1.41421356237309504880168872420969807856967187537694807...
+TEST(Let, ACurvatureJustBeyondItsBoundHasATrueWitness) {
+  const std::string above = "'1.414213562373095048801688724209698078569671875376949'";
+  const std::string let = "'f in smooth_convex(0, sqrt(2))'";
+  EXPECT_TRUE(mentions(refusal_of({let, "f = {type = 'quadratic', matrix = " + above + "}"}),
+                       {"along v = [1]"}));
+  EXPECT_TRUE(mentions(
+      refusal_of({let, "f = {type = 'separable', points = [[0, 0], [1, " + above + "], [2, 2]]}"}),
+      {"slope about 1.414"}));
+  const std::string digits(6000, '7');
+  EXPECT_TRUE(mentions(
+      refusal_of({"'f in quadratics(0, 2)'", "f = {type = 'separable', points = [[0, 0], [1, '0.3" +
+                                                 digits + "'], ['2.1" + digits + "', 1]]}"}),
+      {"its curvature changes"}));
+}
+
+TEST(Let, ADearConstantInARuleIsLeftToTheBudgetOfTheRun) {
+  const SchemeText scheme{.let = "'c in reals'",
+                          .values = "c = 1",
+                          .iteration =
+                              "'x(0)' = '1'\n'x(n+1)' = 'g(sum(i, 1, 10^12, 1/i^2), x(n))'\n"
+                              "[define]\n'g(t, v)' = 'v/t'"};
+  EXPECT_EQ(check(Instance::from_text(scheme.text()), {}, {.steps = 3, .effort = 0.001})
+                .results.at(0)
+                .verdict,
+            Verdict::undecided);
+}
+
+TEST(Let, ANameThatIsProbablyMeantToBeRealDrawsAWarning) {
+  const auto warnings = [](const std::string& let) {
+    return Claims::from_text(SchemeText{.let = let}.text()).warnings();
+  };
+  EXPECT_TRUE(mentions(warnings("'M > 0'").at(0), {"'M in reals'"}));
+  EXPECT_TRUE(mentions(warnings("'L >= 1'").at(0), {"'L in reals'"}));
+  EXPECT_TRUE(warnings("'K >= 1', 'M in reals', 'M > 0'").empty());
+}
+
 }  // namespace
 
 }  // namespace ratecheck::test

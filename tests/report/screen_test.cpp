@@ -114,12 +114,44 @@ TEST(Screen, TheCommandOfASearchWorksAsPrinted) {
 }
 
 TEST(Screen, ALateCounterexampleIsBroughtForward) {
-  for (const std::uint64_t seed : {3U, 4U}) {
+  for (const std::uint64_t seed : {3U, 4U, 10U, 555U}) {
     SearchOptions options{.ids = {"prop9"}};
     options.seed = seed;
     options.cases = 20'000;
     EXPECT_LT(std::stol(witness_of(search({}, options).results.at(0), "n")), 100) << seed;
   }
+}
+
+TEST(Screen, OfAUsersClaimsFitsAndOpensWithWhatNeedsAttention) {
+  std::string file;
+  for (int i = 0; i < 30; ++i)
+    file += "[[claim]]\nid = 'c" + std::to_string(i) +
+            "'\nfor = ['n in 0..9']\nshow = 'n/10^200 < " + (i % 3 == 2 ? "7/10^200" : "1") + "'\n";
+  const Claims claims = Claims::from_text(file);
+  const std::string text = to_text(check(Instance::from_text(reflection), claims), claims,
+                                   {.instance_name = "i.toml", .claims_name = "c.toml"});
+  EXPECT_TRUE(fits(text, 40));
+  EXPECT_TRUE(mentions(unwrapped(text), {"Of 30 claims: 20 proved, 10 refuted. c2 refuted"}));
+  EXPECT_TRUE(text.ends_with("Next: ratecheck check i.toml --claims c.toml --claim c2\n"));
+}
+
+TEST(Screen, SaysWhatIsPinned) {
+  const Report report = check(Instance::from_text(reflection), {}, {.at = {"k=0"}});
+  EXPECT_TRUE(mentions(unwrapped(to_text(report)),
+                       {"Pinned, by [at] or --at: k = 0.", "Theorem 6@", "@ only at the pinned"}));
+}
+
+// Here x(n) = 1/(n+1) at even n, and 0 at odd n.
+TEST(Screen, SumsQuantifiersAndWindowsShowTheirTerms) {
+  const auto argument = [](const std::string& claim) {
+    const Claims claims = Claims::from_text("[[claim]]\nid = 'own'\n" + claim);
+    return to_text(check(Instance::from_text(reflection), claims), claims, {.named = true});
+  };
+  EXPECT_TRUE(mentions(argument("show = 'sum(i, 0, 20, norm(x(i))) <= 1'"),
+                       {"x(2) = [1/3]", "x(20) = [1/21]"}));
+  EXPECT_TRUE(mentions(argument("show = 'any(i in 2..4, norm(x(i)) > 1)'"), {"x(4) = [1/5]"}));
+  EXPECT_TRUE(mentions(argument("where.'f(j)' = 'j + 1'\nshow = 'metastable(f, 1/4) <= 1'"),
+                       {"norm(x(2) - x(3)) = 1/3"}));
 }
 
 }  // namespace

@@ -82,5 +82,45 @@ TEST(SchemeSearch, ShardsJobsAndTheCorpusAgree) {
   EXPECT_EQ(replayed["results"][0]["instance"], whole[2]["instance"]);
 }
 
+// The identity is a counterexample, but no case can prove the last entry.
+TEST(SchemeSearch, AFailureUnderAnAssumedHypothesisIsNoPass) {
+  const Result result = searched(R"toml(
+let = ["T in nonexpansive", "p in fixed_points(T)", "x0 in space", "all(y in space, norm(y) >= 0)"]
+iteration = {"x(0)" = "x0", "x(n+1)" = "T(x(n))"}
+claim = [{id = "halves", show = "norm(x(1) - p) <= norm(x0 - p)/2"}])toml",
+                                 "halves", 50);
+  EXPECT_GT(result.search->met, 0);
+  EXPECT_EQ(result.verdict, Verdict::undecided);
+  EXPECT_TRUE(mentions(result.reason, {"the conclusion fails", "only assumed"}));
+}
+
+// Tseng's step from x to z has |z - p|^2 <= |x - p|^2 - (1 - (h L)^2) |x - y|^2.
+TEST(SchemeSearch, PlantsAZeroOfASum) {
+  const std::string tseng = R"toml(
+let = ["L in reals", "L > 0", "F in lipschitz_monotone(L)", "G in monotone", "p in zeros(F, G)",
+       "x0 in space", "h in reals", "0 < h < 1/L"]
+[iteration]
+"x(0)" = "x0"
+"y(n)" = "resolvent(G, h, x(n) - h*F(x(n)))"
+"x(n+1)" = "y(n) - h*(F(y(n)) - F(x(n)))"
+[[claim]]
+id = "descent"
+for = ["n in 0..3"]
+show = "norm(x(n+1) - p)^2 <= norm(x(n) - p)^2 - (1 - (h*L)^2)*norm(x(n) - y(n))^2")toml";
+  const Result result = searched(tseng, "descent", 100);
+  EXPECT_EQ(result.verdict, Verdict::checked);
+  EXPECT_TRUE(result.search->unmet.empty());
+  const Claims stronger = Claims::from_text(changed(tseng, "(h*L)^2", "(h*L)^2/2"));
+  EXPECT_TRUE(
+      certifies(json::parse(certificate(search(stronger, {.cases = 500}), stronger)), "refuted"));
+}
+
+TEST(SchemeSearch, AConditionMayBoundASequenceByItsIndex) {
+  const SchemeText scheme{.let = "'a in sequences(0, 1)', 'all(n >= 0, a(n) <= 1/(n+1))'",
+                          .iteration = "'x(0)' = '1'\n'x(n+1)' = 'a(n)*x(n)'",
+                          .claim = "for = ['n >= 0']\nshow = 'x(n+1) <= x(n)/2'"};
+  EXPECT_EQ(searched(scheme.text(), "it", 100).verdict, Verdict::refuted);
+}
+
 }  // namespace
 }  // namespace ratecheck::test

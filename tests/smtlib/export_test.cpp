@@ -122,5 +122,18 @@ TEST(Export, FromTheCommandLine) {
   EXPECT_EQ(program({"export", example("reflection"), "--claim", "lemma7"}).code, 2);
 }
 
+// x(n) = 2^-n is first below 1/1000 at n = 10.
+TEST(Export, ARecurrenceMayHoldConditions) {
+  const json certificate = certify(
+      SchemeText{.let = "'c in space'",
+                 .values = "c = ['1/1000']",
+                 .claim = "for = ['n in 0..20']\nshow = 'ok(n)'\nwhere.'ok(0)' = 'x(0) <= 1'\n"
+                          "where.'ok(m+1)' = 'ok(m) and x(m+1) <= x(m) and x(m+1) >= c[0]'"}
+          .text(),
+      {.steps = 20});
+  EXPECT_EQ(z3(certificate), "sat\n");
+  EXPECT_EQ(z3(with(certificate, "/instance/values/c/0", "0")), "unsat\n");
+}
+
 }  // namespace
 }  // namespace ratecheck::test

@@ -135,5 +135,14 @@ TEST(Input, WrittenDocumentsReadBackTheSame) {
   EXPECT_EQ(parse_document(toml, "b").find("title")->text, "a \"b\" \\ \n \x1b");
 }
 
+TEST(Input, SchemesAsPeopleSaveThemReadAlike) {
+  const std::string scheme = contents_of(example("starter/scheme"));
+  const std::string x3 = value_of(scheme, "x(3)");
+  for (const std::string& text :
+       {"\xEF\xBB\xBF" + scheme, "\xFF\xFE" + widened(scheme, true), replaced(scheme, "\n", "\r\n"),
+        replaced(scheme, " - ", " \u2212 ")})
+    EXPECT_EQ(value_of(text, "x(3)"), x3) << text;
+}
+
 }  // namespace
 }  // namespace ratecheck::test

@@ -11,10 +11,12 @@ TEST(NearMiss, ASampleThatAnotherRowLeftOpenIsNotStatedForAllRows) {
                                     "show = 'k == 1 or i < 5 or norm(x(n + 500)) < 0'",
                                     {.steps = 100});
   EXPECT_TRUE(result.samples.at(0).varying);
-  EXPECT_TRUE(
-      check_claim(halving, "for = ['k in 0..3', 'c in {sqrt(2) + k/10^20}']\nshow = 'c > 1'")
-          .samples.at(0)
-          .varying);
+  const auto samples = [](const std::string& c) {
+    return check_claim(halving, "for = ['k in 0..3', 'c in {" + c + "}']\nshow = 'c > 1'")
+        .samples.at(0);
+  };
+  EXPECT_EQ(samples("sqrt(2) + k/10^20").values.size(), 4U);
+  EXPECT_TRUE(samples("ln(3) + k/10^200").varying);  // these are printed alike
 }
 
 TEST(NearMiss, AnAssumptionOnARealIntervalIsDecidedAtEachPoint) {
@@ -99,6 +101,85 @@ TEST(NearMiss, AWitnessDoesNotShrinkAQuantifierThatTheSolverNeverSees) {
   const json certificate = forged("show = 'mod(if(all(i in 0..5, i < 3), 1, 0), 2) == 0'",
                                   with(refuted, "/witness/i", "0"));
   EXPECT_TRUE(mentions(error_of([&] { to_smtlib(certificate.dump()); }), {"cannot export"}));
+}
+
+// Only the second sample meets the assumption, however near it is to the first.
+TEST(NearMiss, ASampleIsNotStatedAsItsNeighbour) {
+  for (const char* claim :
+       {"for = ['t in {1, 1 + exp(-100)}']\nassume = ['t > 1']",
+        "for = ['t in reals at {1, sqrt(1 + 1e-100)}']\nassume = ['t > 1']",
+        "for = ['t in reals at {sqrt(2), sqrt(2) + 1e-13}']\nassume = ['t^2 > 2']"}) {
+    const Result result = check_claim(halving, claim + std::string("\nshow = 't > 0'"));
+    ASSERT_LE(result.verdict, Verdict::checked) << claim;
+    const Number& last = result.samples.at(0).values.back().entries.at(0);
+    EXPECT_TRUE(last.value.empty() && last.radicals != "sqrt(2)") << claim;
+  }
+}
+
+// It is false at k = 1, t = r. There the survey lists a root that agrees with r to 100 digits.
+TEST(NearMiss, APointOfOneSurveyIsNotStatedForAnother) {
+  const Result result = check_claim(halving, R"toml(for = ["k in 0..1", "t in reals"]
+where.r = "-37/101"
+where.L = "ln(1 + (t - r)^2)"
+show = "if(k == 0, (t - r)^2 >= 0, t^2 == r^2 + 1e-100 or (L < L + 1e-30 and L > 0))")toml");
+  EXPECT_TRUE(result.verdict >= Verdict::refuted || result.samples.at(0).varying);
+}
+
+TEST(NearMiss, SamplesThatCannotBeHeldOrPlaced) {
+  EXPECT_EQ(
+      check_claim(halving, "for = ['t in {exp(2^39) - exp(2^39) + 1}']\nshow = '1 <= 2'").verdict,
+      Verdict::proved);
+  const Verdict narrow =
+      check_claim(halving, "for = ['t in interval(pi, pi + 1e-90)']\nshow = 't < 0'").verdict;
+  EXPECT_TRUE(narrow == Verdict::undecided || narrow == Verdict::refuted) << narrow;
+  for (const std::string set : {"n >= 0 at {1/2}", "y in ball([1, 2, 3], 1)"})
+    EXPECT_TRUE(mentions(
+        error_of([&] { check_claim(halving, "for = ['" + set + "']\nshow = '0 < 1'"); }), {set}));
+}
+
+TEST(NearMiss, TheLineOfAResultNamesWhatItsInstanceDefines) {
+  const json certificate =
+      one_claim(halving + "[define]\nalpha_n = 0\n", "for = ['n in 0..9']\nshow = 'alpha_n <= 0'");
+  for (const json& own : {certificate, in_format_1(certificate, json::array())})
+    EXPECT_TRUE(mentions(findings(own), {"accepted", "the instance defines alpha_n"}));
+  const json hidden = one_claim(halving + "[define]\nK = 1000\n",
+                                "for = ['K in {1}']\nshow = 'c >= 1000*K'\n[define]\nc = 'K'");
+  EXPECT_TRUE(mentions(findings(hidden), {"accepted", "the instance redefines K"}));
+}
+
+TEST(NearMiss, APointThatIsAlsoASampleCountsOnce) {
+  const json certificate = one_claim(halving, "for = ['n in 0..2']\nshow = 'n < 3'");
+  EXPECT_TRUE(mentions(findings(with(certificate, "/results/0/samples", {{"n", {"0", "2"}}})),
+                       {"accepted", "at 3 points"}));
+}
+
+TEST(NearMiss, TheSidesOfAnImplicationAreThoseOfItsConclusion) {
+  const json certificate =
+      one_claim(halving, "for = ['n in 0..9']\nshow = 'n >= 3 implies x(n)[0] < 1/4'");
+  EXPECT_EQ(certificate["results"][0]["sides"]["left"], "1/4");
+  expect_rejected(certificate, {{"/results/0/sides/left", "3", "left side"}});
+}
+
+// From k = 5 on the sample is a counterexample, but no n is reached there.
+TEST(NearMiss, ASampleThatWasNeverTriedIsNotStated) {
+  const Result result = check_claim(
+      halving,
+      "for = ['k >= 0', 't in interval(0, 4) at {1/3 + if(k < 5, 0, pi/10^100)}', 'n >= 100*k']\n"
+      "show = 't*(n + 1)*norm(x(n)) <= 1/3'",
+      {.steps = 450});
+  EXPECT_EQ(range_of(result, "k"), "0..4");
+  EXPECT_EQ(result.samples.at(0).values.size(), 1U);
+}
+
+// The rate falls at k = 600, beyond the values that are compared, and the statement needs it not
+// to.
+TEST(NearMiss, ARateThatIsNotKnownToIncreaseRefutesNothing) {
+  const Instance instance = Instance::from_text(
+      "A = 1\nu = [0]\nx0 = [900000]\nbA = 600\nmap = {type = 'identity'}\n"
+      "rates.sigma1 = 'if(k == 599, 1000000, k)'");
+  const Result result = check(instance, {}, {.ids = {"prop7.claim1"}, .steps = 2000}).results.at(0);
+  EXPECT_EQ(result.verdict, Verdict::undecided);
+  EXPECT_TRUE(mentions(result.reason, {"C1q"}));
 }
 
 }  // namespace

@@ -199,9 +199,11 @@ RateFunction given_rate(const RateName& name, const std::shared_ptr<GivenFormula
   if (!is_family) evidence += " on the steps up to n = " + std::to_string(conditions.range());
   RateFunction rate({name.hypothesis, Status::assumed, evidence},
                     [checked](const RateArgument& at) -> Real { return checked.value(at); });
-  rate.confirm_with([checked, &conditions](const RateArgument& at, const Real& value) -> bool {
-    return checked.confirm(at, value, conditions);
-  });
+  rate.confirm_with(
+      [checked, &conditions](const RateArgument& at, const Real& value) -> bool {
+        return checked.confirm(at, value, conditions);
+      },
+      monotone);
   return rate;
 }
 

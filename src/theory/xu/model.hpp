@@ -63,6 +63,7 @@ class XuModel : public Model {
   ExactVector settle_p(const Fraction& below);
   void use_step_formula(const Node& table, std::int64_t range);
   RateFunction make_rate(const RateName& name);
+  [[nodiscard]] bool has_rate_that_may_fall(const std::string& hypothesis) const;
   const TauAnalysis& tau_analysis();
   Hypothesis combined(const std::string& name, const std::vector<Rate>& alternatives);
   Value held(const Signature& symbol, std::span<const Value> arguments) override;

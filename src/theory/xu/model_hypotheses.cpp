@@ -135,6 +135,8 @@ std::vector<Hypothesis> XuModel::hypotheses_behind(const Claim& claim, const Pro
   std::vector<std::string> names = claim.required;
   const std::vector<Datum> data = data_of(program.terms());
   if (!data.empty() || !names.empty()) static_cast<void>(iteration());
+  if (std::count(data.begin(), data.end(), Datum::only_map) > 0)
+    static_cast<void>(constant(Datum::only_map));
   if (!names.empty()) names.emplace_back("steps");
   for (const Datum datum : data) {
     for (std::string& name : names_behind(datum)) names.push_back(std::move(name));
@@ -151,12 +153,22 @@ std::vector<Hypothesis> XuModel::hypotheses_behind(const Claim& claim, const Pro
 // Each step is checked where it is used, and so is each value of a rate, if that can be done.
 Model::Reliance XuModel::reliance_on(const std::string& hypothesis) const {
   if (hypothesis == "steps") return Reliance::none;
-  return hypothesis == "tau" ? Reliance::whole : Reliance::where_unconfirmed;
+  return hypothesis == "tau" || has_rate_that_may_fall(hypothesis) ? Reliance::whole
+                                                                   : Reliance::where_unconfirmed;
+}
+
+bool XuModel::has_rate_that_may_fall(const std::string& hypothesis) const {
+  return std::any_of(
+      rates_.begin(), rates_.end(), [&](const std::pair<const Rate, RateFunction>& known) -> bool {
+        return known.second.hypothesis().name == hypothesis && known.second.may_fall();
+      });
 }
 
 std::string XuModel::doubt_from(const std::string& hypothesis) const {
   return hypothesis +
-         " was not checked that far and may be the cause; use a family of steps and derived rates";
+         (has_rate_that_may_fall(hypothesis) ? " has a rate that is not known to be monotone,"
+                                             : " was not checked that far") +
+         " and may be the cause; use a family of steps and derived rates";
 }
 
 }  // namespace ratecheck

@@ -17,6 +17,13 @@ Fraction paper_rate(Rate rate, const RateArgument& at, const Fraction& J, const 
   return std::max(l * J * (k + 1) - J - 1, Fraction(0));
 }
 
+std::string paper_formula(Rate rate) {
+  if (rate == Rate::sigma1) return "(k) = J*k";
+  if (rate == Rate::sigma2star) return "(m, k) = max((m + J - 1)*(k + 1) - J, 0)";
+  if (rate == Rate::sigma3) return "(k) = max(l*(k + 1) - J, 0)";
+  return "(k) = max(l*J*(k + 1) - J - 1, 0)";
+}
+
 Fraction tau_factor(const TauAnalysis& analysis, const Fraction& K) {
   return analysis.coefficient * power(K, analysis.degree - 1);
 }
@@ -67,7 +74,9 @@ RateFunction derived_rate(const RateName& name, const StepFacts& facts) {
   const std::string obstacle = facts.conditions.obstacle(rate);
   if (!obstacle.empty()) return {{name.hypothesis, Status::unavailable, obstacle}, {}};
   if (facts.paper_steps && rate != Rate::sigma2) {
-    return {{name.hypothesis, Status::proved, name.key + " is that of Proposition 11"},
+    return {{name.hypothesis, Status::proved,
+             name.key + paper_formula(rate) + " with J = " + facts.steps.shift.to_string() +
+                 ", by Proposition 11"},
             [rate, J = facts.steps.shift, l = facts.l](const RateArgument& at) -> Real {
               return paper_rate(rate, at, J, l);
             }};

@@ -30,7 +30,12 @@ class RateFunction {
   // Makes every use run `confirm`, which throws if the value is invalid and returns false if it
   // cannot tell.
   using Confirm = std::function<bool(const RateArgument&, const Real&)>;
-  void confirm_with(Confirm confirm) { confirm_ = std::move(confirm); }
+  void confirm_with(Confirm confirm, bool is_monotone) {
+    confirm_ = std::move(confirm);
+    may_fall_ = !is_monotone;
+  }
+  // Then no confirmation of single values makes it a rate.
+  [[nodiscard]] bool may_fall() const { return may_fall_; }
   [[nodiscard]] std::int64_t unconfirmed_uses() const { return unconfirmed_uses_; }
 
   // At an argument that is too large to hold, the result is a lower bound.
@@ -41,6 +46,7 @@ class RateFunction {
   Values values_;
   bool is_constant_;
   Confirm confirm_;
+  bool may_fall_ = false;
   std::int64_t unconfirmed_uses_ = 0;
   std::map<std::pair<RateArgument, long>, std::pair<Real, bool>> known_;  // and whether confirmed
 };

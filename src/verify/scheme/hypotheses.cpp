@@ -77,6 +77,8 @@ std::optional<bool> SchemeWorld::meets(const Declaration& entry, const Held& own
     case Declared::family:
       for (const Map& map : own.maps) all = both(all, is_in_class(map, entry.set.children[0]));
       return all;
+    case Declared::monotone:  // reading has shown all but its Lipschitz constant
+      return entry.set.children.empty() ? true : is_in_class(own.maps[0], entry.set);
     case Declared::function:
       return entry.set.text == "convex" ||
              (own.function->has_curvature_between(scalar(entry.set.children[0]),
@@ -131,24 +133,30 @@ std::optional<bool> SchemeWorld::is_bounded(const Declaration& entry) {
 std::optional<bool> SchemeWorld::is_in_class(const Map& map, const Syntax& set) {
   if (set.text == "projections") return is_projection(map);
   if (set.text == "firmly_nonexpansive") return is_firm(map);
-  return is_lipschitz(map, set.text == "lipschitz" ? scalar(set.children[0]) : 1, norm_);
+  return is_lipschitz(map, set.children.empty() ? 1 : scalar(set.children[0]), norm_);
 }
 
-// A zero of a monotone operator is a fixed point of its resolvent.
+// A zero of one monotone operator is a fixed point of its resolvent. A zero of a sum minimises its
+// functions plus <g, y>, where g is the value of its affine maps there.
 std::optional<bool> SchemeWorld::is_point_of(const Declaration& entry, const Vector& point) {
-  std::vector<const Function*> functions;
+  const bool is_fixed_point = entry.kind == Declaration::Kind::fixed_point;
+  Function linear{
+      .dimension = dimension_, .M = Real(0) * identity(dimension_), .b = Vector(dimension_)};
+  std::vector<const Function*> functions{&linear};
   for (const Syntax& argument : entry.set.children) {
     const Signature& symbol = *given_.scheme->find(argument.text, true);
-    if (entry.kind == Declaration::Kind::zero) return equal(resolvent_of(symbol, 1)(point), point);
-    if (entry.kind == Declaration::Kind::minimiser) {
+    if (entry.kind == Declaration::Kind::zero && entry.set.children.size() == 1)
+      return equal(resolvent_of(symbol, 1)(point), point);
+    if (held_.at(symbol.id).function) {
       functions.push_back(&function_of(symbol));
       continue;
     }
     for (const Map& map : maps_of(symbol)) {
-      if (!equal(map(point), point)) return false;
+      if (is_fixed_point && !equal(map(point), point)) return false;
+      if (!is_fixed_point) linear.b = linear.b - map(point);
     }
   }
-  return functions.empty() ? true : is_minimiser(point, functions);
+  return is_fixed_point ? true : is_minimiser(point, functions);
 }
 
 }  // namespace ratecheck::verifier

@@ -5,6 +5,7 @@
 namespace ratecheck::verifier {
 namespace {
 
+constexpr int deepest_nesting = 3000;  // of the rules that are on the stack together
 constexpr std::int64_t most_bits_kept = std::int64_t{1} << 32;
 constexpr std::int64_t bits_of_an_entry = 1500;  // beside its digits
 constexpr std::int64_t long_stretch = 64;
@@ -73,6 +74,9 @@ void SchemeOrbit::add_term(const Sequence& sequence, Run& run) {
     run.rule.emplace(world_,
                      compile(sequence.rule, {sequence.index}, world_.given(), sequence.type));
   }
+  int depth = 0;
+  for (const Run& other : runs_) depth += other.is_busy ? other.rule->formula.term->depth : 0;
+  if (depth > deepest_nesting) throw Underivable("the rules nest too deeply within each other");
   Rule& rule = *run.rule;
   if (!is_first) rule.evaluator.assign(0, Real(static_cast<std::int64_t>(m) - sequence.shift));
   const Term& formula = *rule.formula.term;

@@ -44,6 +44,7 @@ void SchemeWorld::read_value(const Values& values, std::size_t position) {
     case Declared::monotone:
       if (is_function(value)) {
         own.function = read_function(value, dimension_);
+        if (!entry.set.children.empty()) own.maps = {own.function->gradient()};
         return;
       }
       own.maps = {read_map(value, dimension_)};

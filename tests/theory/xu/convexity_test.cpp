@@ -115,8 +115,10 @@ TEST(Convexity, AnInstanceFileIsSolvedButKeepsItsOwnOrbit) {
 }
 
 TEST(Convexity, FindsPlantedSolutionsWithTheirMultipliers) {
-  for (unsigned seed = 0; seed < 12; ++seed) {
-    const PlantedProgram planted = plant_program(8 + 2 * seed, 2 + seed, seed);
+  for (unsigned seed = 0; seed <= 12; ++seed) {
+    // The last is as large as the largest such problem of Maros and Meszaros.
+    const PlantedProgram planted =
+        seed < 12 ? plant_program(8 + 2 * seed, 2 + seed, seed) : plant_program(133, 77, seed);
     const Optimum optimum = solve(Instance::from_text(planted.qps));
     EXPECT_EQ(parse_rational(optimum.objective.value) * 1'000'000, planted.optimum);
     for (std::size_t j = 0; j < planted.x.size(); ++j)

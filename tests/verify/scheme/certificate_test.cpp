@@ -221,5 +221,44 @@ TEST(SchemeCertificate, AnAssumedEntryIsNamedAndMustNotBeSeenToFail) {
                           {"/instance/values/a", "ln(n+1)", "is false"}});
 }
 
+TEST(SchemeCertificate, AZeroOfASumAndALipschitzConstantAreProved) {
+  // At p = (0, 0) the turn gives (1, -1), and the subgradients of |y|_1 fill [-1, 1]^2.
+  expect_rejected(
+      resting_on("'F in lipschitz_monotone(2)', 'G in monotone', 'p in zeros(F, G)'",
+                 "F = {type = 'affine', matrix = [[0, 2], [-2, 0]], shift = [1, -1]}\n"
+                 "G = {type = 'separable', points = [[-1, -1], [0, -1], [0, 1], [1, 1]]}"),
+      {{"/instance/values/F/shift/0", "1.0001", "'p in zeros(F, G)' is false"},
+       {"/instance/values/F/matrix/0/0", "0.0001", "'F in lipschitz_monotone(2)' is false"}});
+  expect_rejected(resting_on("'F in lipschitz_monotone(2)'",
+                             "F = {type = 'quadratic', matrix = [[1, 1], [1, 1]]}"),
+                  {{"/instance/values/F/matrix/0/0", "1.0001", "lipschitz_monotone(2)' is false"}});
+}
+
+// Each claim is false, and would be true if the pin were read as a definition.
+TEST(SchemeCertificate, APinThatIsNoVariableChangesNoClaim) {
+  for (const auto& [show, pin] : std::initializer_list<std::pair<std::string, std::string>>{
+           {"log2(n) <= 1", "log2(j)"}, {"a_{n+1} <= 0", "a_(j)"}}) {
+    const json certificate =
+        certificate_of(SchemeText{.let = "'a in sequences(0, 1)'",
+                                  .values = "a = '1/2'\n[at]\n'" + pin + "' = '0'",
+                                  .claim = "for = ['n in 4..9']\nshow = '" + show + "'"}
+                           .text());
+    EXPECT_TRUE(certifies(certificate, "refuted")) << show;
+  }
+}
+
+TEST(SchemeCertificate, RulesThatNestTooDeeplyAreRefused) {
+  json certificate = certificate_of(SchemeText{.let = "'c in reals'", .values = "c = 1"}.text());
+  json rules;
+  for (int i = 0; i < 16; ++i) {
+    std::string rule = i < 15 ? "s" + std::to_string(i + 1) + "(n)" : "n";
+    for (int j = 0; j < 900; ++j) rule += " - 1";
+    rules[i == 0 ? "x(n)" : "s" + std::to_string(i) + "(n)"] = rule;
+  }
+  certificate["claims"]["iteration"] = rules;
+  certificate["results"][0]["statement"]["scheme"]["iteration"] = rules;
+  EXPECT_TRUE(mentions(findings(certificate), {"rejected", "nest too deeply"}));
+}
+
 }  // namespace
 }  // namespace ratecheck::test

@@ -32,6 +32,8 @@ const std::vector<Meaning>& words_of_the_paper() {
       {"bA", "A positive integer that bounds norm(A)."},
       {"bU", "A positive integer that bounds norm(u)."},
       {"bp", "A positive integer that bounds norm(p)."},
+      {"step_sum", "step_sum(a, b) is the sum of alpha(i) over i = a..b."},
+      {"step_product", "step_product(a, b) is the product of 1 - gamma*alpha(i) over i = a..b."},
       {"C1", "The steps tend to 0."},
       {"C2", "The sum of the steps diverges."},
       {"C3|C3_or_C4",

@@ -9,6 +9,7 @@
 #include "number/obstacles.hpp"
 #include "ratecheck/error.hpp"
 #include "theory/xu/model.hpp"
+#include "theory/xu/reader.hpp"
 
 namespace ratecheck {
 namespace {
@@ -49,6 +50,20 @@ Node with_flat_head(Node instance, const Steps& steps, const Fraction& size, std
   return instance;
 }
 
+// With A = I, u = p, a first step of 1 and a tail of 1/n. No rate is then slowed by a constant.
+Node plainest(Node instance, XuModel& model) {
+  const std::optional<ExactVector> p = to_exact(std::get<RealVector>(model.constant(Datum::p)));
+  std::erase_if(instance.items, [](const Node& item) -> bool {
+    return item.key == "gamma" || item.key == "bA" || item.key == "K" || item.key == "steps";
+  });
+  replace_item(instance, entry("A", Fraction(1)));
+  if (p) replace_item(instance, entry("u", *p));
+  instance.items.push_back(table_of(
+      "steps",
+      {entry("scale", Fraction(1)), entry("shift", Fraction(1)), entry("head", ExactVector{1})}));
+  return instance;
+}
+
 // The other rates are left to be derived, since they were made for other steps.
 Node with_sigma1(Node instance, const Fraction& slope, const Fraction& offset) {
   Node& rates = section(instance, "rates");
@@ -86,10 +101,16 @@ class Hastener {
       return;
     const Steps& steps = model.iteration().steps;
     distance_ = distance_at_Q(model);
+    const Node plain = plainest(original, model);
+    flatten(plain, read_steps(plain.find("steps"), 1), {Fraction(1, 8)});
+    flatten(original, steps, {steps.scale / (steps.tail_start() + steps.shift), Fraction(1, 8)});
+  }
+
+ private:
+  void flatten(const Node& instance, const Steps& steps, const ExactVector& sizes) {
     for (const std::int64_t length : {32, 16, 64}) {
-      for (const Fraction& size :
-           {steps.scale / (steps.tail_start() + steps.shift), Fraction(1, 8)}) {
-        const Node flat = with_flat_head(original, steps, size, length);
+      for (const Fraction& size : sizes) {
+        const Node flat = with_flat_head(instance, steps, size, length);
         for (std::int64_t offset = length / 2; offset < 100; offset += 1 + offset / 12) {
           if (should_stop_() || work_done() > end_ || lateness(best_) <= early_enough) return;
           attempt(with_sigma1(flat, ceil(steps.scale), offset));
@@ -98,7 +119,6 @@ class Hastener {
     }
   }
 
- private:
   void attempt(const Node& variant) {
     try {
       const Node instance = with_distance(variant, distance_);
