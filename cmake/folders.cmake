@@ -9,12 +9,18 @@ set(ratecheck_strict_math
 # These change no value, and let loops vectorise.
 set(ratecheck_vector_math "SHELL:-fno-math-errno -fno-trapping-math -fopenmp-simd")
 
+# From GCC 13 on, -O2 turns on two options for x86, and a precompiled header then serves no unit
+# without them.
+include(CheckCXXCompilerFlag)
+check_cxx_compiler_flag(-munroll-only-small-loops RATECHECK_HAS_X86_TUNING)
+
 # What every target of the source gets.
 function(ratecheck_source target)
   target_compile_features(${target} PUBLIC cxx_std_20)
   target_include_directories(${target} PRIVATE "${PROJECT_SOURCE_DIR}/src"
     PUBLIC "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>")
   target_compile_options(${target} PRIVATE "${ratecheck_strict_math}" "${ratecheck_vector_math}"
+    "$<$<BOOL:${RATECHECK_HAS_X86_TUNING}>:-munroll-only-small-loops;-mvzeroupper>"
     -Wall -Wextra -Wconversion -Wno-missing-field-initializers
     # GCC 12 reports moves of std::variant, and takes a file within a unit for a header.
     "$<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized;-Wno-subobject-linkage>"

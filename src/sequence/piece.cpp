@@ -313,8 +313,8 @@ std::vector<Shape> Piece::lower_bounds(const Term& outer) {
   } catch (const NoShape&) {
     if (!varies(term)) {
       const Ball lower = evaluator_.scalar(term).lower();
-      return lower.is_finite() && std::abs(lower.magnitude()) < 4096 ? Shapes{{lower.to_fraction()}}
-                                                                     : Shapes();
+      if (!lower.is_finite() || std::abs(lower.magnitude()) >= 4096) return {};
+      return Shapes{{lower.to_fraction()}};
     }
   }
   Shapes bounds;
