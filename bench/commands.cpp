@@ -200,15 +200,6 @@ void add_commands() {
       iterate(state, reference(), {"--precision", bits});
     });
   }
-  add("iterate_exact", {500, 3000, 12'000}, 3, exactly);
-  add("iterate_exact", {100'000, 1'000'000}, 1, exactly);
-  add("certify_default", {1}, 1, certify_default);
-  for (const std::string name : {"DUAL4", "DUALC5"}) {
-    const std::string path = RATECHECK_ROOT "/../shared/qps/" + name + ".QPS";
-    if (std::filesystem::exists(path))
-      add("check_" + name, {1}, 2, [path](State& state) { run(state, {"check", path}); });
-  }
-  add("check_generated", {150}, 1, check_generated);
   add("check_residual", {10'000'000, 100'000'000}, 2, [](State& state) {
     check_to_the_end(state, {"--claims", residual_claim()});
   });
@@ -229,6 +220,15 @@ void add_commands() {
   add("search_one_job", {10'000}, 1, [](State& state) { search(state, "1"); });
   add("search_two_jobs", {10'000}, 1, [](State& state) { search(state, "2"); });
   // Last, since they grow this process, and a child's peak memory starts from that.
+  add("iterate_exact", {500, 3000, 12'000}, 3, exactly);
+  add("iterate_exact", {100'000, 1'000'000}, 1, exactly);
+  add("certify_default", {1}, 1, certify_default);
+  for (const std::string name : {"DUAL4", "DUALC5"}) {
+    const std::string path = RATECHECK_ROOT "/../shared/qps/" + name + ".QPS";
+    if (std::filesystem::exists(path))
+      add("check_" + name, {1}, 2, [path](State& state) { run(state, {"check", path}); });
+  }
+  add("check_generated", {150}, 1, check_generated);
   add("exact_by_steps", {12'000, 100'000}, 1, exact_by_steps);
   add("verify_lemmas", {100'000}, 2, verify_lemmas);
 }
