@@ -47,6 +47,17 @@ Token token_at(std::string_view text) {
   return {Token::Kind::symbol, text.substr(0, known ? 1 : 0)};
 }
 
+// `before` and `number` would be misread as L^21 in L^2_1, and as two arguments in min(5, 1,000).
+void require_plain_number(std::string_view before, std::string_view number, const Spot& spot) {
+  const std::size_t gap = number.find('_');
+  if (gap != std::string_view::npos && trim(before).ends_with('^') &&
+      (number.size() - gap) % 4 != 0)
+    fail(spot, "a subscript goes before the exponent; write it as in L_1^2");
+  if (number.size() == 3 && number[0] == '0' && digit_at(number, 1) && digit_at(number, 2) &&
+      before.ends_with(',') && digit_at(before, before.size() - 2))
+    fail(spot, "a comma separates values, and no thousands; write 1000, or 1_000");
+}
+
 }  // namespace
 
 void fail(const Spot& spot, const std::string& message) {
@@ -102,7 +113,11 @@ std::vector<Token> tokenize(const std::shared_ptr<const Source>& source) {
     if (static_cast<int>(tokens.size()) >= limits::formula_size) {
       fail({source, offset}, "the formula passes the limit of 200000 symbols; shorten it");
     }
+    if (token.kind == Token::Kind::number)
+      require_plain_number(text.substr(0, offset), token.text, {source, offset});
     offset += token.text.size();
+    // 0...40 is 0..40, and does not end at .40.
+    if (token.text == "..") offset = std::min(text.find_first_not_of('.', offset), text.size());
     tokens.push_back(token);
   }
   tokens.push_back({Token::Kind::end, "", text.size()});

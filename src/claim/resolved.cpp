@@ -114,6 +114,7 @@ ResolvedClaim::ResolvedClaim(const Claim& claim, const Given& given)
   Scope so_far(&where);
   for (std::size_t i = 0; i < symbols.size(); ++i) {
     auto& [binder, pin] = variables.emplace_back(Variable{claim.variables[i]});
+    require_no_term(binder, so_far);
     resolver_.resolve(binder, so_far);
     const bool is_function = is_counterfunction(binder);
     (is_function ? binder.as_function : binder.as_value) = symbols[i];

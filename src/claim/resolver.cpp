@@ -151,6 +151,18 @@ bool is_always_value(const Definition& definition, std::size_t i) {
 
 }  // namespace
 
+// Released files about Xu's iteration keep such a variable, with a warning.
+void require_no_term(const Syntax& binder, const Scope& scope) {
+  if (binder.kind != Syntax::Kind::binder || scope.scheme().is_builtin) return;
+  const std::string& sign = binder.children[0].text;
+  Syntax term{Syntax::Kind::name, binder.text, {}, binder.spot};
+  read_subscript(term, scope);
+  if (term.kind == Syntax::Kind::call && (sign.starts_with('>') || sign == "="))
+    fail(binder.spot, "this would bring in a new variable, but it reads like a term of " +
+                          in_quotes(term.text) +
+                          "; put a condition in 'assume', or choose another name");
+}
+
 Symbol* Resolver::declare(const std::string& name, Symbol::Kind kind, Scope& scope) {
   Symbol* symbol = &symbols_.emplace_back(Symbol{kind, name});
   bind_symbol(symbol, scope);
@@ -258,6 +270,7 @@ bool Resolver::form(Syntax& syntax, const Scope& scope) {
     return true;
   }
   const bool is_fold = name == "sum" || name == "prod" || name == "iterate";
+  require_no_term(head, scope);
   Scope inner(&scope);
   head.as_value = declare(head.text, Symbol::Kind::value, inner);
   for (Syntax& part : head.children) resolve(part, scope);

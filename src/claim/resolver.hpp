@@ -8,6 +8,9 @@
 
 namespace ratecheck {
 
+// Refuses a binder such as a_n > 0, where a_n is a(n).
+void require_no_term(const Syntax& binder, const Scope& scope);
+
 // It owns the symbols, so it must outlive the syntax that it has resolved.
 class Resolver {
  public:

@@ -69,6 +69,33 @@ void replace_signs(std::string& text, const Spelling& spelling) {
   text = result + text.substr(start);
 }
 
+// The fraction slash binds the digits beside it: 9^1⁄2 is 3, and a zero-width space before such a
+// fraction makes a mixed number.
+std::string with_fractions_bracketed(std::string_view formula) {
+  constexpr std::string_view slash = "\u2044";
+  constexpr std::string_view gap = "\u200B";
+  constexpr std::string_view digits = "0123456789";
+  std::string text(formula);
+  for (std::size_t at = 0; (at = text.find(slash, at)) != nowhere; at += slash.size() + 1) {
+    const auto start_of_digits = [&](std::size_t end) -> std::size_t {
+      return std::string_view(text).substr(0, end).find_last_not_of(digits) + 1;
+    };
+    const std::size_t start = start_of_digits(at);
+    const std::size_t end =
+        std::min(text.find_first_not_of(digits, at + slash.size()), text.size());
+    if (start == at || end == at + slash.size() || text[end] == '.') continue;
+    const std::string_view before = std::string_view(text).substr(0, start);
+    const bool is_mixed =
+        before.ends_with(gap) && start_of_digits(start - gap.size()) < start - gap.size();
+    if (!is_mixed && !trim(before).ends_with('^') && !trim(before).ends_with('/')) continue;
+    text.insert(end, ")");
+    if (is_mixed) text.insert(start, "+");
+    text.insert(is_mixed ? start_of_digits(start - gap.size()) : start, "(");
+    ++at;
+  }
+  return text;
+}
+
 // x₁₂ becomes x_{12}, and y² becomes y^2. The positive part t⁺ is no power, and y²^3 is ambiguous,
 // so those stay for the lexer to refuse.
 void lower_scripts(std::string& text) {
@@ -257,7 +284,7 @@ std::string with_products(std::string_view text) {
 }  // namespace
 
 std::string spelt_out(std::string_view formula) {
-  std::string text = plain_symbols(formula);
+  std::string text = plain_symbols(with_fractions_bracketed(formula));
   const bool is_ascii = std::all_of(text.begin(), text.end(), [](char letter) -> bool {
     return static_cast<unsigned char>(letter) < 0x80;
   });

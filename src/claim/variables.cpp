@@ -171,10 +171,18 @@ std::vector<std::string> integer_warnings(const Scheme& scheme) {
 std::vector<std::string> integer_warnings(const Claim& claim) {
   std::vector<std::string> warnings;
   const auto consider = [&](const Syntax& binder, bool is_inner) -> void {
-    if (kind_of(binder) != VariableKind::integer || !sounds_real(binder.text)) return;
-    const std::string warning = in_quotes(binder.text) +
-                                " ranges over the integers only; for a real number write " +
-                                real_form(binder, is_inner);
+    const std::string stem = binder.text.substr(0, binder.text.rfind('_'));
+    const bool is_like_term =
+        stem != binder.text && (claim.local.functions.contains(stem) ||
+                                (claim.definitions && claim.definitions->functions.contains(stem)));
+    if (kind_of(binder) != VariableKind::integer || !(is_like_term || sounds_real(binder.text)))
+      return;
+    const std::string warning =
+        in_quotes(binder.text) + (is_like_term
+                                      ? " is a new integer, and no term of " + in_quotes(stem) +
+                                            "; a condition goes in 'assume'"
+                                      : " ranges over the integers only; for a real number write " +
+                                            real_form(binder, is_inner));
     if (std::count(warnings.begin(), warnings.end(), warning) == 0) warnings.push_back(warning);
   };
   if (claim.builtin) return warnings;

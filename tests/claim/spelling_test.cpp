@@ -1,5 +1,6 @@
 // Formulas as mathematicians type them.
 #include "support/certificates.hpp"
+#include "support/schemes.hpp"
 
 namespace ratecheck::test {
 namespace {
@@ -145,6 +146,26 @@ TEST(Spelling, AnUnusedNameTurnsASubscriptIntoAnErrorAtWorst) {
   EXPECT_THROW(check_claim(halving, "for = ['i in 0..0']\nshow = 'p_i > 3'"), InputError);
   const std::string start = "show = 's_0 == 2'\nwhere.'s(j)' = '1'\nwhere.s0 = '2'";
   EXPECT_THROW(check_claim(halving + "[define]\ns_q = 0", start), InputError);
+}
+
+TEST(Spelling, DotsAndFractionsMeanWhatTheyDoOnPaper) {
+  EXPECT_EQ(check_claim(halving, "show = 'all(i in 0...40, i <= 3)'").verdict, Verdict::refuted);
+  EXPECT_EQ(value_of(halving, "[9^1\u20442, 1/1\u20442, 1\u200B1\u20442, 1\u20442, 2^1_000/2^999]"),
+            "3, 2, 3/2, 1/2, 2");
+  for (const char* formula : {"K^2_1", "min(5, 1,000)"})
+    EXPECT_THROW(value_of(halving, formula), InputError) << formula;
+}
+
+TEST(Spelling, AConditionOnATermIsNoNewVariable) {
+  for (const char* claim : {"for = ['n in 0..5', 'a_n > 0']\nshow = 'a_n >= 1'",
+                            "for = ['n in 0..5']\nshow = 'any(a_n > 1, a_n == 2)'"}) {
+    const SchemeText scheme{.let = "'a in sequences(0, 1)'", .values = "a = '1/2'", .claim = claim};
+    EXPECT_TRUE(mentions(refusal_of(scheme), {"reads like a term of 'a'"}));
+  }
+  const Claims own = Claims::from_text(
+      "[define]\n'a(n)' = '1/2'\n[[claim]]\nid = 'c'\nfor = ['n in 0..5', 'a_n > 0']\nshow = 'a_n "
+      ">= 1'");
+  EXPECT_TRUE(mentions(own.warnings().at(0), {"no term of 'a'"}));
 }
 
 }  // namespace
