@@ -135,6 +135,11 @@ TEST(Screen, OfAUsersClaimsFitsAndOpensWithWhatNeedsAttention) {
   EXPECT_TRUE(text.ends_with("Next: ratecheck check i.toml --claims c.toml --claim c2\n"));
 }
 
+TEST(Screen, TheNextCommandNamesAPaperAsOne) {
+  EXPECT_TRUE(program({"check", "--paper", "halpern", "--steps", "9"})
+                  .out.ends_with("Next: ratecheck check --paper halpern --verbose\n"));
+}
+
 TEST(Screen, SaysWhatIsPinned) {
   const Report report = check(Instance::from_text(reflection), {}, {.at = {"k=0"}});
   EXPECT_TRUE(mentions(unwrapped(to_text(report)),
