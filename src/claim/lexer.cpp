@@ -50,7 +50,8 @@ Token token_at(std::string_view text) {
 // `before` and `number` would be misread as L^21 in L^2_1, and as two arguments in min(5, 1,000).
 void require_plain_number(std::string_view before, std::string_view number, const Spot& spot) {
   const std::size_t gap = number.find('_');
-  if (gap != std::string_view::npos && trim(before).ends_with('^') &&
+  if (gap != std::string_view::npos &&
+      before.substr(0, before.find_last_not_of(" +-") + 1).ends_with('^') &&
       (number.size() - gap) % 4 != 0)
     fail(spot, "a subscript goes before the exponent; write it as in L_1^2");
   if (number.size() == 3 && number[0] == '0' && digit_at(number, 1) && digit_at(number, 2) &&

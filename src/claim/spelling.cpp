@@ -1,6 +1,7 @@
 #include "claim/spelling.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cctype>
 
 #include "text/encoding.hpp"
@@ -69,6 +70,19 @@ void replace_signs(std::string& text, const Spelling& spelling) {
   text = result + text.substr(start);
 }
 
+// Whether an operator beside a/b would take just one of its numbers.
+bool would_be_torn(std::string_view before, std::string_view after) {
+  const std::string left =
+      plain_symbols(before.substr(before.size() - std::min(before.size(), longest_guess)));
+  const std::string_view operation =
+      std::string_view(left).substr(0, left.find_last_not_of(" +-") + 1);
+  constexpr std::array<std::string_view, 14> powers{"^", "⁰", "¹", "²", "³", "⁴", "⁵",
+                                                    "⁶", "⁷", "⁸", "⁹", "⁺", "⁻", "ⁿ"};
+  return operation.ends_with('^') || operation.ends_with('/') || operation.ends_with("√") ||
+         std::ranges::any_of(
+             powers, [&](std::string_view sign) -> bool { return trim(after).starts_with(sign); });
+}
+
 // The fraction slash binds the digits beside it: 9^1⁄2 is 3, and a zero-width space before such a
 // fraction makes a mixed number.
 std::string with_fractions_bracketed(std::string_view formula) {
@@ -87,7 +101,7 @@ std::string with_fractions_bracketed(std::string_view formula) {
     const std::string_view before = std::string_view(text).substr(0, start);
     const bool is_mixed =
         before.ends_with(gap) && start_of_digits(start - gap.size()) < start - gap.size();
-    if (!is_mixed && !trim(before).ends_with('^') && !trim(before).ends_with('/')) continue;
+    if (!is_mixed && !would_be_torn(before, std::string_view(text).substr(end))) continue;
     text.insert(end, ")");
     if (is_mixed) text.insert(start, "+");
     text.insert(is_mixed ? start_of_digits(start - gap.size()) : start, "(");

@@ -112,6 +112,8 @@ std::string plain_symbols(std::string_view text) {
        {"\u2044", "/"},
        {"\u221E", "inf"}}};
   std::string plain(text);
+  // Here a zero-width space may part a mixed number, and 1 1/2 must not become 11/2.
+  if (plain.find("\u2044") != std::string::npos) replace_all(plain, "\u200B", " ");
   for (const auto& [from, to] : symbols) replace_all(plain, from, to);
   return plain;
 }

@@ -152,7 +152,9 @@ TEST(Spelling, DotsAndFractionsMeanWhatTheyDoOnPaper) {
   EXPECT_EQ(check_claim(halving, "show = 'all(i in 0...40, i <= 3)'").verdict, Verdict::refuted);
   EXPECT_EQ(value_of(halving, "[9^1\u20442, 1/1\u20442, 1\u200B1\u20442, 1\u20442, 2^1_000/2^999]"),
             "3, 2, 3/2, 1/2, 2");
-  for (const char* formula : {"K^2_1", "min(5, 1,000)"})
+  EXPECT_EQ(value_of(halving, "[9^−1\u20442, √1\u20444, 3\u20442²]"), "1/3, 1/2, 9/4");
+  EXPECT_THROW(value_of(changed(halving, "[1]", "['1\u200B1\u20442']"), "x0"), InputError);
+  for (const char* formula : {"K^2_1", "K^-1_2", "min(5, 1,000)"})
     EXPECT_THROW(value_of(halving, formula), InputError) << formula;
 }
 
