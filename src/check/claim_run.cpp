@@ -204,13 +204,14 @@ std::string ClaimRun::assumption_failing_later(const Point& witness) {
   Evaluator further(model_, program.layout, 2 * bounds.horizon + bounds.margin, bounds.margin);
   for (std::size_t i = 0; i < witness.entries.size(); ++i)
     further.assign(program.variables[i].binder.slot, witness.entries[i].value);
+  further.be_thorough();
   Judge judge(further, bounds.precision);
   const std::vector<std::string>& assumed = tally_.ledger().assumed();
   for (const Program::Condition& assumption : program.assumptions) {
     if (std::count(assumed.begin(), assumed.end(), assumption.name) == 0) continue;
     try {
       const Budget budget(4 * bounds.grace);
-      if (judge.decide(*assumption.term).answer.truth == Truth::no) return assumption.name;
+      if (judge.decide(*assumption.term).answer.truth < Truth::unknown) return assumption.name;
     } catch (const Obstacle&) {
       continue;  // it stays assumed
     } catch (const InputError&) {

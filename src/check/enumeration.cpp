@@ -57,6 +57,14 @@ class Enumeration {
     case_.allowance().run(overdraft(), task);
   }
 
+  // A limit is not met at a k that its assumptions exclude.
+  [[nodiscard]] bool leaves_out_an_accuracy(std::size_t level) const {
+    if (!case_.is_limit()) return false;
+    const Slot k = case_.program().variables.end()[-2].binder.slot;
+    return std::ranges::any_of(case_.guards(level),
+                               [k](const Term* guard) -> bool { return guard->depends_on(k); });
+  }
+
   void visit(std::size_t level) {
     try {
       Case::Outcome outcome = Case::Outcome::open;
@@ -64,6 +72,8 @@ class Enumeration {
         spend(200);
         outcome = case_.test_assumptions(level, point_);
       });
+      if (outcome == Case::Outcome::not_met && leaves_out_an_accuracy(level))
+        return tally_.miss({point_, "assumptions that hold for every k, and one fails"});
       if (outcome == Case::Outcome::not_met) ledger_.exclude(path_);
       if (outcome != Case::Outcome::holds) return;
       if (level < plan_.outer.size()) return loop(level);

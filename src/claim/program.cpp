@@ -9,6 +9,18 @@
 namespace ratecheck {
 namespace {
 
+// A limit binds k itself, which would hide the scheme's own.
+void require_own_accuracy(const Program& limit, const Claim& claim) {
+  if (claim.scheme->find("k", false) == nullptr && !claim.definitions->constants.contains("k"))
+    return;
+  std::vector<TermPointer> terms{limit.conclusion->arguments[0]};
+  for (const Program::Condition& assumption : limit.assumptions) terms.push_back(assumption.term);
+  for (const TermPointer& term : terms) {
+    if (term->depends_on(limit.variables.end()[-2].binder.slot))
+      fail(term->spot, "in a limit k is the accuracy, and not the scheme's k; rename the latter");
+  }
+}
+
 std::string formula_of(const Definition& function) {
   if (function.kind == Definition::Kind::recurrence) {
     return function.first->formula() + ", then " + function.body->formula();
@@ -55,6 +67,7 @@ Program compile_choice(const Claim& claim, const ResolvedClaim& resolved, std::s
       claim.is_limit
           ? elaborator.is_small(resolved.conclusion, resolved.variables.end()[-2].binder.as_value)
           : elaborator.term(resolved.conclusion, Type::condition);
+  if (claim.is_limit && claim.scheme) require_own_accuracy(program, claim);
   if (resolved.proved_if) program.proved_if = elaborator.term(*resolved.proved_if, Type::condition);
   if (resolved.size_of) program.size_of = elaborator.term(*resolved.size_of, Type::scalar);
   if (resolved.tail) {

@@ -115,6 +115,9 @@ ResolvedClaim::ResolvedClaim(const Claim& claim, const Given& given)
   for (std::size_t i = 0; i < symbols.size(); ++i) {
     auto& [binder, pin] = variables.emplace_back(Variable{claim.variables[i]});
     require_no_term(binder, so_far);
+    if (claim.scheme && (is_counterfunction(binder) ? claim.local.functions : claim.local.constants)
+                            .contains(binder.text))
+      fail(claim.place, in_quotes(binder.text) + " is both a variable and in 'where'; rename one");
     resolver_.resolve(binder, so_far);
     const bool is_function = is_counterfunction(binder);
     (is_function ? binder.as_function : binder.as_value) = symbols[i];

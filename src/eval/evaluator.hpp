@@ -72,6 +72,8 @@ class Evaluator {
   void sample_widely(const Binder& binder, std::size_t count, Extent& extent);
   // For an open `all` and for `settled`, which would be slow up to a long horizon.
   void scan_with(Scanner scanner) { scanner_ = std::move(scanner); }
+  // From now on `at` only adds points, and an open range goes on past a point that is out of reach.
+  void be_thorough() { is_thorough_ = true; }
 
   // The inner variables that settled the last quantifiers: the witness of an `any` that holds, or
   // the counterexample to an `all` that fails.
@@ -158,6 +160,7 @@ class Evaluator {
 
   // extents.cpp
   void add_integers(const Binder& binder, const Fraction& cap, bool is_index, Extent& extent);
+  [[nodiscard]] Binder::Sampling sampling_of(const Binder& binder) const;
   Extent find_extent(const Binder& binder, const Fraction& cap, bool is_index);
   std::vector<Value> standard_samples(const Binder& binder);
 
@@ -175,6 +178,7 @@ class Evaluator {
   std::map<Slot, bool> is_first_;
   std::string samples_used_;
   Scanner scanner_;
+  bool is_thorough_ = false;
   std::set<const Term*> unsurveyable_;  // real quantifiers that one survey has failed to decide
 };
 

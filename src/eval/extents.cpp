@@ -55,6 +55,11 @@ void Extent::add(Value point) {
   if (std::none_of(listed.begin(), listed.end(), same)) listed.push_back(std::move(point));
 }
 
+Sampling Evaluator::sampling_of(const Binder& binder) const {
+  if (!is_thorough_ || binder.sampling == Sampling::standard) return binder.sampling;
+  return binder.sampling == Sampling::only_range ? Sampling::standard : Sampling::also;
+}
+
 Truth Evaluator::contains(const Binder& binder, const Value& point) {
   if (binder.is_listed()) {
     Truth found = Truth::no;
@@ -135,7 +140,7 @@ void Evaluator::add_integers(const Binder& binder, const Fraction& cap, bool is_
     extent.least = natural_below(first, power_of_two(160));
   }
   if (last && last->fraction() != nullptr) extent.greatest = *last->fraction();
-  if (binder.sampling == Sampling::only_range) {
+  if (sampling_of(binder) == Sampling::only_range) {
     first = max(first, ceil(scalar(*binder.samples[0])));
     const Real to = floor(scalar(*binder.samples[1]));
     last = last ? min(*last, to) : to;
@@ -170,7 +175,7 @@ Extent Evaluator::extent(const Binder& binder, const Fraction& cap, bool is_inde
 Extent Evaluator::find_extent(const Binder& binder, const Fraction& cap, bool is_index) {
   Extent result;
   std::vector<Value> samples;
-  if (binder.sampling == Sampling::only || binder.sampling == Sampling::also) {
+  if (sampling_of(binder) == Sampling::only || sampling_of(binder) == Sampling::also) {
     for (const TermPointer& sample : binder.samples) {
       try {
         samples.push_back(value(*sample));
@@ -179,7 +184,7 @@ Extent Evaluator::find_extent(const Binder& binder, const Fraction& cap, bool is
       }
     }
   }
-  if (binder.sampling != Sampling::only) {
+  if (sampling_of(binder) != Sampling::only) {
     if (binder.is_integer()) {
       add_integers(binder, cap, is_index, result);
     } else if (binder.is_listed()) {

@@ -100,10 +100,11 @@ Answer Evaluator::quantifier(const Term& term) {
   const bool is_all = term.op == Op::all;
   const bool is_index = term[0].indexed_by(binder.slot);
   Extent points = extent(binder, binder.is_open() ? horizon_ : reach_, is_index);
-  if (binder.is_real() && binder.sampling != Binder::Sampling::only) survey(term, points);
+  if (binder.is_real() && sampling_of(binder) != Binder::Sampling::only) survey(term, points);
   const bool is_complete = points.is_complete();
   const bool cut_off = binder.domain == Binder::Domain::range &&
-                       binder.sampling == Binder::Sampling::standard && is_index && !is_complete;
+                       sampling_of(binder) == Binder::Sampling::standard && is_index &&
+                       !is_complete;
   if (cut_off && is_all) points.last = std::min(points.last, points.first + window_probes);
 
   Quantification search(*this, term);
@@ -111,16 +112,17 @@ Answer Evaluator::quantifier(const Term& term) {
                           [&](const Value& point) -> bool { return search.visit(point); });
   const bool may_scan = scanner_ && is_all && points.first >= 0 && points.last == horizon_;
   Fraction i = points.first;
-  try {
-    for (; !done && i <= points.last; i += 1) {
+  for (; !done && i <= points.last; i += 1) {
+    try {
       done = search.visit(Real(i));
       if (done || !may_scan || i != points.first + shortest_scan) continue;
       // The scanner takes only conditions that are never empty, so the points so far speak for it.
       i = scanner_(term[0], binder.slot, i.to_index().value_or(0) + 1, horizon_,
                    [&](std::int64_t n) -> bool { return !(done = search.visit(Real(n))); });
+    } catch (const BeyondHorizon&) {
+      if (!binder.is_open() || i == points.first) throw;
+      if (!is_thorough_) break;  // an open range ends where the data do
     }
-  } catch (const BeyondHorizon&) {
-    if (!binder.is_open() || i == points.first) throw;  // an open range ends where the data do
   }
 
   if (search.is_settled() || is_complete) return search.finish();

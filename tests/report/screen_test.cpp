@@ -41,7 +41,7 @@ TEST(Screen, OfAllStatementsFitsAndMarksWhatIsFalseAsPrinted) {
 TEST(Screen, ACounterexampleIsWorkedOutFromTheInside) {
   const Report report =
       check(Instance::from_file(example("errata/prop10")), {}, {.ids = {"Proposition 10"}});
-  const std::string text = to_text(report, {}, {.named = true});
+  const std::string text = unwrapped(to_text(report, {}, {.named = true}));
   std::size_t at = 0;
   for (const char* step : {"n >= PhiTildeStar(k)", "x0 = 29", "sigma1 = k + 29 is a monotone rate",
                            "k = 0, n = 55", "sigma4(7) = 6", "sigma2star(7, 7) = 55", "Psi(1) = 31",

@@ -1,5 +1,6 @@
 // Inputs that were built, from the source, to get a false statement out of one of the programs.
 #include "support/certificates.hpp"
+#include "support/schemes.hpp"
 
 namespace ratecheck::test {
 namespace {
@@ -180,6 +181,35 @@ TEST(NearMiss, ARateThatIsNotKnownToIncreaseRefutesNothing) {
   const Result result = check(instance, {}, {.ids = {"prop7.claim1"}, .steps = 2000}).results.at(0);
   EXPECT_EQ(result.verdict, Verdict::undecided);
   EXPECT_TRUE(mentions(result.reason, {"C1q"}));
+}
+
+// The iterates tend to 0, so x(n) + 1/2 does not.
+TEST(NearMiss, ALimitIsNotMetAtAnAccuracyThatIsExcluded) {
+  EXPECT_EQ(
+      check_claim(halving, "assume = ['k < 1']\nlimit = 'x(n)[0] + 1/2'", {.steps = 100}).verdict,
+      Verdict::unreached);
+  EXPECT_TRUE(mentions(refusal_of({.let = "'k in interval(0, 1)'",
+                                   .values = "k = '1/2'",
+                                   .claim = "assume = ['k < 1']\nlimit = 'x(n)'"}),
+                       {"the accuracy"}));
+  EXPECT_TRUE(mentions(
+      refusal_of({.let = "'c in reals'",
+                  .values = "c = 1",
+                  .claim = "for = ['i in 0..m', 'm in 5..5']\nshow = 'i <= 0'\nwhere.m = '0'"}),
+      {"both a variable"}));
+}
+
+// Here 1/x(n) = n + 1. Each assumption fails within twice the horizon.
+TEST(NearMiss, AnAssumptionThatFailsBesideItsSamplesRefutesNothing) {
+  for (const std::string assumption : {"all(i >= 0, 1/x(i)[0] <= 20 and x(2^i)[0] >= 0)",
+                                       "all(i in 0..40 at {0, 1}, 1/x(i)[0] <= 20)",
+                                       "any(N >= 0, all(i >= N, 1/x(i)[0] <= 110))"}) {
+    EXPECT_EQ(check_claim(halving, "assume = ['" + assumption + "']\nshow = '1/x(30)[0] <= 20'",
+                          {.steps = 100})
+                  .verdict,
+              Verdict::undecided)
+        << assumption;
+  }
 }
 
 }  // namespace
