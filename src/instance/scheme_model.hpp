@@ -9,7 +9,7 @@
 
 namespace ratecheck {
 
-// And for one number or one rate of `let`.
+// For one condition, number or rate of `let`.
 constexpr Work work_for_one_condition = 10 * second_of_work;
 
 class SchemeModel : public Model {
