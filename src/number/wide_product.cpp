@@ -78,8 +78,10 @@ std::optional<RealVector> exact_product(const RealMatrix& a, const RealVector& x
     }
     spend(std::ssize(row) * (15 + denominator.bits() / 64));
     Fraction sum;
+    // Not fmpz_addmul_si: in FLINT 2.9 it leaves a sum that has become short in the long form, and
+    // then 0 is not equal to 0. A numerator is below 2^62, so it is an fmpz as it stands.
     for (std::size_t j = 0; j < row.size(); ++j)
-      fmpz_addmul_si(fmpq_numref(sum.raw()), fmpq_numref(numerators[j].raw()), whole.numerators[j]);
+      fmpz_addmul(fmpq_numref(sum.raw()), fmpq_numref(numerators[j].raw()), &whole.numerators[j]);
     image.emplace_back(sum / (denominator * slong{whole.denominator}));
   }
   return image;

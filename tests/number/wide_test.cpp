@@ -41,6 +41,20 @@ TEST(WideProduct, IsOrEnclosesThePlainSum) {
   }
 }
 
+// Each partial sum passes a machine word, and the last term takes it back.
+TEST(WideProduct, ASumThatCancelsIsAnOrdinaryNumber) {
+  const ArithmeticScope scope({256, true});
+  const Fraction large = power_of_two(60);
+  for (const long rest : {0, 1, -7}) {
+    ExactMatrix a = ExactMatrix::scaled_identity(8, 1);
+    a[0] = {1, 1000, -1000, 0, 0, 0, 0, 0};
+    const RealVector image = to_real(a) * to_real(ExactVector{rest, large, large, 1, 1, 1, 1, 1});
+    ASSERT_NE(image[0].fraction(), nullptr);
+    EXPECT_TRUE(image[0].fraction()->is_small());
+    EXPECT_EQ(*image[0].fraction(), Fraction(rest));
+  }
+}
+
 TEST(WideProduct, ZeroDoesNotHideAnEntryThatMayNotExist) {
   RealMatrix a = RealMatrix::scaled_identity(8, 1);
   a[0][5] = Real::anything();
