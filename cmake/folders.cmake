@@ -14,12 +14,16 @@ set(ratecheck_vector_math "SHELL:-fno-math-errno -fno-trapping-math -fopenmp-sim
 include(CheckCXXCompilerFlag)
 check_cxx_compiler_flag(-munroll-only-small-loops RATECHECK_HAS_X86_TUNING)
 
+# GCC spends a fifth of its time collecting its own garbage, unless it may first use this many KB.
+set(ratecheck_compiler_memory "$<$<CXX_COMPILER_ID:GNU>:--param=ggc-min-heapsize=800000>")
+
 # What every target of the source gets.
 function(ratecheck_source target)
   target_compile_features(${target} PUBLIC cxx_std_20)
   target_include_directories(${target} PRIVATE "${PROJECT_SOURCE_DIR}/src"
     PUBLIC "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>")
   target_compile_options(${target} PRIVATE "${ratecheck_strict_math}" "${ratecheck_vector_math}"
+    "${ratecheck_compiler_memory}"
     "$<$<BOOL:${RATECHECK_HAS_X86_TUNING}>:-munroll-only-small-loops;-mvzeroupper>"
     -Wall -Wextra -Wconversion -Wno-missing-field-initializers
     # GCC 12 reports moves of std::variant, and takes a file within a unit for a header.
@@ -33,15 +37,25 @@ function(ratecheck_source target)
   set_target_properties(${target} PROPERTIES POSITION_INDEPENDENT_CODE ON)
 endfunction()
 
-# Each unit would spend a second on the standard headers. Only GCC shares one precompiled copy
-# between units whose options differ.
-if(RATECHECK_UNITY AND PROJECT_IS_TOP_LEVEL AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
-  file(CONFIGURE OUTPUT "${PROJECT_BINARY_DIR}/generated/standard_headers.cpp" CONTENT "")
-  add_library(ratecheck_standard_headers OBJECT "${PROJECT_BINARY_DIR}/generated/standard_headers.cpp")
-  ratecheck_source(ratecheck_standard_headers)
-  target_precompile_headers(ratecheck_standard_headers PRIVATE <algorithm> <atomic> <cmath> <functional> <map>
-    <memory> <numeric> <optional> <set> <span> <stdexcept> <string> <variant> <vector>)
-endif()
+# ratecheck_share_headers(NAME FOLDERS folder... [HEADERS header...] [LIBRARIES target...] [OPTIONS option...])
+# Precompiles the standard headers and these others once for the folders, each of which would spend a second on them.
+# Only GCC shares a copy between units whose options differ, and not between -O0 and the other levels.
+function(ratecheck_share_headers name)
+  if(NOT (RATECHECK_UNITY AND PROJECT_IS_TOP_LEVEL AND CMAKE_CXX_COMPILER_ID STREQUAL GNU))
+    return()
+  endif()
+  cmake_parse_arguments(PARSE_ARGV 1 shared "" "" "FOLDERS;HEADERS;LIBRARIES;OPTIONS")
+  file(CONFIGURE OUTPUT "${PROJECT_BINARY_DIR}/generated/${name}.cpp" CONTENT "")
+  add_library(ratecheck_${name} OBJECT "${PROJECT_BINARY_DIR}/generated/${name}.cpp")
+  ratecheck_source(ratecheck_${name})
+  target_link_libraries(ratecheck_${name} PRIVATE ${shared_LIBRARIES})
+  target_compile_options(ratecheck_${name} PRIVATE ${shared_OPTIONS})
+  target_precompile_headers(ratecheck_${name} PRIVATE <algorithm> <atomic> <cmath> <functional> <map> <memory>
+    <numeric> <optional> <set> <span> <stdexcept> <string> <variant> <vector> ${shared_HEADERS})
+  foreach(folder IN LISTS shared_FOLDERS)
+    target_precompile_headers(ratecheck_${folder} REUSE_FROM ratecheck_${name})
+  endforeach()
+endfunction()
 
 # ratecheck_folder(NAME [PARTS subfolder...] [USES folder...] [LIBRARIES target...])
 # Defines the object library ratecheck_NAME, with _ for a slash. It may include only its own headers,
@@ -62,9 +76,6 @@ function(ratecheck_folder name)
   endforeach()
   add_library(${target} OBJECT ${sources})
   ratecheck_source(${target})
-  if(TARGET ratecheck_standard_headers)
-    target_precompile_headers(${target} REUSE_FROM ratecheck_standard_headers)
-  endif()
   foreach(used IN LISTS folder_USES)
     string(REPLACE "/" "_" used_target "ratecheck_${used}")
     if(NOT TARGET ${used_target})

@@ -48,21 +48,26 @@ set_source_files_properties(orbit/hardware_kernel.cpp orbit/hardware_radii.cpp t
   theory/xu/step_source.cpp
   PROPERTIES COMPILE_OPTIONS "$<$<NOT:$<CONFIG:Debug>>:-O3>;$<$<CXX_COMPILER_ID:Clang,AppleClang>:-Wno-pass-failed>")
 
-# No run spends much of its time in the last two, and less optimisation compiles them much sooner.
+# The less of a run's time a folder takes, the less it is optimised, which compiles it much sooner.
 set(hot number eval tape operator scheme orbit sweep verdict check verify host)
-set(warm text claim qp theory_xu plot)
-set(cold sequence instance generate search theory_xu_search smtlib typeset exposition theory_xu_report theories report
-  page certificate api)
-foreach(name IN LISTS warm)
-  target_compile_options(ratecheck_${name} PRIVATE $<$<CONFIG:Release>:-O1>)
-endforeach()
-foreach(name IN LISTS cold ITEMS cli)
-  target_compile_options(ratecheck_${name} PRIVATE $<$<CONFIG:Release>:-Og>)
-endforeach()
+set(warm text claim qp theory_xu)
+set(cool sequence instance generate search theory_xu_search plot smtlib)
+set(cold typeset exposition theory_xu_report theories report page certificate api)
+function(optimise level)
+  foreach(name IN LISTS ARGN)
+    target_compile_options(ratecheck_${name} PRIVATE $<$<CONFIG:Release>:${level}>)
+  endforeach()
+endfunction()
+optimise(-O1 ${warm})
+optimise(-Og ${cool})
+optimise(-O0 ${cold} cli)
+ratecheck_share_headers(standard_headers FOLDERS ${hot} ${warm} ${cool})
+ratecheck_share_headers(document_headers FOLDERS ${cold} cli OPTIONS $<$<CONFIG:Release>:-O0>
+  HEADERS <filesystem> <iostream> <fmt/format.h> <nlohmann/json.hpp> LIBRARIES fmt::fmt ${json})
 
 # Of the copies of a template the linker keeps the first. So a program of this project takes the
 # folders themselves, the most optimised first, and not their archive.
-set(ratecheck_linked_folders ${hot} ${warm} ${cold} CACHE INTERNAL "")
+set(ratecheck_linked_folders ${hot} ${warm} ${cool} ${cold} CACHE INTERNAL "")
 
 set(CMAKE_ARCHIVE_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
 if(NOT CMAKE_RUNTIME_OUTPUT_DIRECTORY)

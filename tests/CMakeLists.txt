@@ -18,14 +18,14 @@ foreach(source IN LISTS sources)
   string(REGEX REPLACE "^rates$" "verify" folder "${folder}")
   set_source_files_properties("${source}" PROPERTIES UNITY_GROUP ${folder})
 endforeach()
-target_compile_options(ratecheck_tests PRIVATE -O0 -ffp-contract=off)
+target_compile_options(ratecheck_tests PRIVATE -O0 -ffp-contract=off "${ratecheck_compiler_memory}")
 target_include_directories(ratecheck_tests PRIVATE "${PROJECT_SOURCE_DIR}/src" .)
 target_compile_definitions(ratecheck_tests PRIVATE
   RATECHECK_ROOT="${PROJECT_SOURCE_DIR}" RATECHECK_PROGRAM="$<TARGET_FILE:ratecheck>")
 target_link_libraries(ratecheck_tests PRIVATE ratecheck_library ratecheck_language Arb::Arb rapidcheck
   nlohmann_json::nlohmann_json GTest::gtest_main)
 target_precompile_headers(ratecheck_tests PRIVATE <gtest/gtest.h> <nlohmann/json.hpp> <boost/multiprecision/cpp_int.hpp>
-  <rapidcheck.h>)
+  <rapidcheck.h> <fstream> <random> support/support.hpp)
 
 add_executable(property_example "${PROJECT_SOURCE_DIR}/examples/property/main.cpp")
 target_link_libraries(property_example PRIVATE ratecheck::ratecheck)
