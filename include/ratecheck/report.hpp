@@ -160,6 +160,8 @@ struct Result {
   std::string unmet;
   /// The conclusion fails at `witness`, and it is undecided since a hypothesis is in doubt.
   bool has_doubtful_failure = false;
+  /// If it is proved at once for every value of its variables: the condition that shows this.
+  std::string proof;
 };
 
 struct Report {

@@ -197,8 +197,8 @@ bool ClaimRun::leans_on_unconfirmed_rate(const Point& witness) {
 }
 
 // Near the horizon an open `all` has next to no points, and a real one may only have been sampled.
-// So the witness gets a longer and a fresh look. Returns the name of an assumption that then fails.
-std::string ClaimRun::assumption_failing_later(const Point& witness) {
+// So the witness gets a longer and a fresh look, which each assumption must be seen to pass.
+std::string ClaimRun::doubt_from_assumptions(const Point& witness) {
   const Program& program = *witness.program;
   const Bounds& bounds = cases_.front()->bounds();
   Evaluator further(model_, program.layout, 2 * bounds.horizon + bounds.margin, bounds.margin);
@@ -209,32 +209,39 @@ std::string ClaimRun::assumption_failing_later(const Point& witness) {
   const std::vector<std::string>& assumed = tally_.ledger().assumed();
   for (const Program::Condition& assumption : program.assumptions) {
     if (std::count(assumed.begin(), assumed.end(), assumption.name) == 0) continue;
+    const std::string name = in_quotes(assumption.name);
+    const std::string unknown = name + " could not be checked up to twice the horizon";
     try {
       const Budget budget(4 * bounds.grace);
-      if (judge.decide(*assumption.term).answer.truth < Truth::unknown) return assumption.name;
-    } catch (const Obstacle&) {
-      continue;  // it stays assumed
+      const Truth truth = judge.decide(*assumption.term).answer.truth;
+      if (truth > Truth::unknown) continue;
+      if (truth == Truth::unknown) return unknown + "; raise --precision";
+    } catch (const BudgetSpent&) {
+      return unknown + "; lower --steps, or raise --effort";
+    } catch (const Obstacle& obstacle) {
+      return unknown + ": " + obstacle.what();
     } catch (const InputError&) {
-      continue;  // the claim does not read that far
+      return name + " has no value somewhere within twice the horizon; end its range sooner";
     }
+    failing_later_ = assumption.name;
+    return "so does " + name +
+           " past the horizon or between its samples; raise --steps, or end the range sooner";
   }
   return "";
 }
 
 // A counterexample to a statement is no use if the hypothesis may be what fails at it.
 std::string ClaimRun::doubt_about(const Point& witness) {
-  failing_later_ = assumption_failing_later(witness);
-  if (!failing_later_.empty()) {
-    return "the conclusion fails at the witness, but so does " + in_quotes(failing_later_) +
-           " past the horizon or between its samples; raise --steps, or end the range sooner";
-  }
+  const std::string lead = "the conclusion fails at the witness, but ";
+  if (const std::string doubt = doubt_from_assumptions(witness); !doubt.empty())
+    return lead + doubt;
   for (const Hypothesis& hypothesis : required_) {
     const Model::Reliance reliance = model_.reliance_on(hypothesis.name);
     if (hypothesis.status != Hypothesis::Status::assumed || reliance == Model::Reliance::none)
       continue;
     if (reliance == Model::Reliance::where_unconfirmed && !leans_on_unconfirmed_rate(witness))
       continue;
-    return "the conclusion fails at the witness, but " + model_.doubt_from(hypothesis.name);
+    return lead + model_.doubt_from(hypothesis.name);
   }
   return "";
 }
@@ -269,8 +276,10 @@ Result ClaimRun::conclude(bool interrupted) {
                 .variables = variables_};
   kernel::conclude(ledger, terms_, range, reasons, result);
   if (obstacle_.empty() || tally_.refutation()) tally_.describe(range, result);
-  if (result.verdict == Verdict::proved && ledger.has_proof())
-    result.notes = {"proved by " + claim_.proved_if->formula()};
+  if (result.verdict == Verdict::proved && ledger.has_proof()) {
+    result.proof = claim_.proved_if->formula();
+    result.notes = {"proved by " + result.proof};
+  }
   for (std::string& warning : integer_warnings(claim_)) result.notes.push_back(std::move(warning));
   if (is_running) describe_size(result);
   list_hypotheses(result);

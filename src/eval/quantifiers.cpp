@@ -13,7 +13,7 @@ constexpr Work work_for_inner_survey = 50 * millisecond_of_work;
 constexpr std::size_t inner_samples = 64;
 constexpr std::int64_t window_probes = 16;  // of a window that cannot be finished
 constexpr std::int64_t shortest_scan = 256;
-constexpr int most_skips = 64;  // past points that are out of reach, whose indices may grow fast
+constexpr Work work_for_a_skip = 5000;  // an exception, and its message
 
 std::string describe(const Binder& binder, const Extent& extent, const Fraction& last) {
   std::vector<std::string> points;
@@ -112,7 +112,6 @@ Answer Evaluator::quantifier(const Term& term) {
   bool done = std::any_of(points.listed.begin(), points.listed.end(),
                           [&](const Value& point) -> bool { return search.visit(point); });
   const bool may_scan = scanner_ && is_all && points.first >= 0 && points.last == horizon_;
-  int skips_left = is_thorough_ ? most_skips : 0;
   Fraction i = points.first;
   for (; !done && i <= points.last; i += 1) {
     try {
@@ -123,7 +122,8 @@ Answer Evaluator::quantifier(const Term& term) {
                    [&](std::int64_t n) -> bool { return !(done = search.visit(Real(n))); });
     } catch (const BeyondHorizon&) {
       if (!binder.is_open() || i == points.first) throw;
-      if (skips_left-- == 0) break;  // an open range ends where the data do
+      if (!is_thorough_) break;  // an open range ends where the data do
+      spend(work_for_a_skip);
     }
   }
 

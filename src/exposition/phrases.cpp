@@ -172,11 +172,8 @@ std::string coverage(const Result& result) {
 
 std::string summary(const Result& result) {
   std::vector<std::string> parts;
-  const auto is_proof = [](const std::string& note) -> bool {
-    return note.starts_with("proved by");
-  };
-  const bool has_proof = result.verdict == Verdict::proved && !result.variables.empty() &&
-                         std::ranges::any_of(result.notes, is_proof);
+  const bool has_proof =
+      result.verdict == Verdict::proved && !result.variables.empty() && !result.proof.empty();
   const std::string covered = has_proof ? "for every value" : coverage(result);
   if (result.verdict == Verdict::refuted) {
     parts.push_back(result.witness.empty() ? "it is false" : "at " + phrase(result.witness));
