@@ -81,7 +81,7 @@ LetProver::Finding LetProver::test_every_index(const Term& condition, Slot n,
 }
 
 LetProver::Finding LetProver::test_condition(const Term& condition, Evaluator& evaluator) {
-  const Budget budget(work_for_one_condition);
+  const Budget budget(work_for_one_condition());
   if (condition.op == Op::conjunction && condition.scans_to_horizon) {
     Finding first = test_condition(condition[0], evaluator);
     if (first.truth == Truth::no) return first;
@@ -191,7 +191,7 @@ LetProver::Finding LetProver::natural() {
 
 LetProver::Finding LetProver::rate() {
   using Declared = Declaration::Kind;
-  const Budget whole_entry(work_for_one_condition);
+  const Budget whole_entry(work_for_one_condition());
   const auto make =
       entry_.kind == Declared::convergence_rate
           ? convergence_of
@@ -230,7 +230,7 @@ LetProver::Finding LetProver::rate() {
   const std::string call = entry_.name + "(" + k.to_string() + ") = ";
   std::string remedy = "it must be larger there, if the sequence has such a rate at all";
   try {
-    const Budget budget(work_for_one_condition);
+    const Budget budget(work_for_one_condition());
     if (seeks_remedies_ && condition.has_least())
       remedy =
           call + brief(condition.least(k)) + " would do, or leave it out to have the least derived";

@@ -34,10 +34,13 @@ std::string remedy_for_map(const Map& map, const std::string& set, const Real& L
 
 }  // namespace
 
-// Refuses a map that is seen not to be in `set`. A class with an argument bounds its stretch.
+Real LetProver::lipschitz_constant_of(const Syntax& set) {
+  return set.children.empty() ? Real(1) : value_of(set.children[0]);
+}
+
+// Refuses a map that is seen not to be in `set`, whose Lipschitz constant is L.
 Truth LetProver::test_class(const Map& map, const std::string& name, const Syntax& set,
-                            const Place& place) {
-  const Real L = set.children.empty() ? Real(1) : value_of(set.children[0]);
+                            const Real& L, const Place& place) {
   const Norm norm = model_.norm_kind();
   const Membership found = set.text == "projections" ? test_projection(map, name)
                                                      : (set.text == "firmly_nonexpansive"
@@ -60,13 +63,14 @@ LetProver::Finding LetProver::maps() {
     fail(value.place, in_quotes(entry_.name) + " has " + std::to_string(tables.size()) +
                           " maps; give from 1 to the limit of 10000");
   const Norm norm = model_.norm_kind();
+  const Real L = lipschitz_constant_of(set);
   Finding all{Truth::yes, std::string(is_family ? "each map" : "the map") +
                               " is of that class, in " + name_of(norm)};
   for (const Node& table : tables) {
     const std::string name =
         is_family ? entry_.name + "_" + std::to_string(held_.maps.size()) : entry_.name;
     const Map& map = held_.maps.emplace_back(read_map(table, model_.values_.dimension()));
-    if (test_class(map, name, set, table.place) == Truth::unknown)
+    if (test_class(map, name, set, L, table.place) == Truth::unknown)
       all = {Truth::unknown, "for " + name + " " + neither_way + "; it is in lipschitz(" +
                                  short_above(map->stretch(norm).lipschitz).to_string() + ")"};
   }
@@ -135,7 +139,8 @@ LetProver::Finding LetProver::monotone() {
   held_.has_resolvent = true;
   const std::string evidence = "its matrix has a semidefinite symmetric part";
   if (entry_.set.children.empty()) return {Truth::yes, evidence};
-  const Truth is_lipschitz = test_class(held_.maps[0], entry_.name, entry_.set, value.place);
+  const Truth is_lipschitz = test_class(held_.maps[0], entry_.name, entry_.set,
+                                        lipschitz_constant_of(entry_.set), value.place);
   return {is_lipschitz,
           is_lipschitz == Truth::yes ? evidence + ", and at most that norm" : neither_way};
 }

@@ -43,7 +43,9 @@ class LetProver {
   Finding rate();
 
   // let_operators.cpp: maps, functions and their points
-  Truth test_class(const Map& map, const std::string& name, const Syntax& set, const Place& place);
+  Real lipschitz_constant_of(const Syntax& set);
+  Truth test_class(const Map& map, const std::string& name, const Syntax& set, const Real& L,
+                   const Place& place);
   Finding maps();
   Finding function();
   Finding monotone();

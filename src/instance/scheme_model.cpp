@@ -59,7 +59,7 @@ void SchemeModel::forget_from(std::size_t position) {
 
 Real SchemeModel::scalar(const Syntax& formula) {
   const ArithmeticScope exactly(exact_tier);
-  const Budget budget(work_for_one_condition);
+  const Budget budget(work_for_one_condition());
   const Formula compiled = compile(formula, {}, given_);
   Evaluator evaluator(*this, compiled.layout, formula_range_);
   Real value;

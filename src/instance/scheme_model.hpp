@@ -1,7 +1,9 @@
 // An instance of a user's scheme. Each entry of `let` is read and proved in turn.
 #pragma once
 
+#include <algorithm>
 #include "claim/values.hpp"
+
 #include "instance/model.hpp"
 #include "number/budget.hpp"
 #include "number/reading.hpp"
@@ -9,8 +11,8 @@
 
 namespace ratecheck {
 
-// For one condition, number or rate of `let`.
-constexpr Work work_for_one_condition = 10 * second_of_work;
+// For one condition, number or rate of `let`. A case of a search has less.
+inline Work work_for_one_condition() { return std::min(10 * second_of_work, work_left()); }
 
 class SchemeModel : public Model {
  public:

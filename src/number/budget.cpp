@@ -22,6 +22,7 @@ constexpr const char* out_of_work = "the work budget ran out; raise --effort";
 
 void count_work(Work amount) { meter.done += amount; }
 Work work_done() { return meter.done; }
+Work work_left() { return meter.limit - meter.done; }
 
 void spend(Work amount) {
   meter.done += amount;
@@ -33,7 +34,7 @@ void spend(Work amount) {
 }
 
 void spend_ahead(Work amount) {
-  if (amount > meter.limit - meter.done) throw BudgetSpent(out_of_work);
+  if (amount > work_left()) throw BudgetSpent(out_of_work);
   spend(amount);
 }
 

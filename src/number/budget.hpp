@@ -13,6 +13,7 @@ constexpr Work second_of_work = 1000 * millisecond_of_work;
 
 void count_work(Work amount);
 Work work_done();
+Work work_left();  // of the innermost budget
 
 // Counts, then throws BudgetSpent or Interrupted if it is time to stop. Call it from every loop
 // whose length the input decides.
