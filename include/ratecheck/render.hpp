@@ -13,6 +13,7 @@ struct RenderOptions {
   std::string claims_name;
   bool named = false;  ///< the statements were chosen by id, so a known erratum is a failure
   bool verbose = false;
+  std::vector<std::string> arguments;  ///< further ones of `check`, for the suggested commands
 };
 
 /// For a terminal of 100 columns. Its layout may change in any release.

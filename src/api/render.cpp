@@ -12,7 +12,8 @@ namespace ratecheck {
 namespace {
 
 Origin origin_of(const Claims& claims, const RenderOptions& options) {
-  return {options.instance_name, options.claims_name, Access::file(claims).claims, options.named};
+  return {options.instance_name, options.claims_name, Access::file(claims).claims, options.named,
+          options.arguments};
 }
 
 }  // namespace

@@ -1,3 +1,5 @@
+#include <fmt/format.h>
+
 #include <iostream>
 
 #include "api/access.hpp"
@@ -20,6 +22,21 @@ struct CheckArguments {
   bool verbose = false;
 };
 
+// What a second run needs to look at the same points.
+std::vector<std::string> reach_of(const CheckArguments& arguments) {
+  std::vector<std::string> words;
+  const auto add = [&words]<class Number>(const char* flag,
+                                          const std::optional<Number>& value) -> void {
+    if (value) words.insert(words.end(), {flag, fmt::format("{}", *value)});
+  };
+  for (const std::string& pin : arguments.options.at) words.insert(words.end(), {"--at", pin});
+  add("--steps", arguments.options.steps);
+  add("--max-k", arguments.options.max_k);
+  add("--precision", arguments.budgets.precision);
+  add("--effort", arguments.budgets.effort);
+  return words;
+}
+
 int run_check(CheckArguments& arguments, bool json) {
   const Claims given = arguments.claims.read();
   const Instance instance = arguments.claims.instance(arguments.file, given);
@@ -33,7 +50,8 @@ int run_check(CheckArguments& arguments, bool json) {
   arguments.budgets.apply(options, progress);
   const Report report = check(instance, claims, options);
   progress.clear();
-  const RenderOptions names{name, arguments.claims.name(), !options.ids.empty(), arguments.verbose};
+  const RenderOptions names{name, arguments.claims.name(), !options.ids.empty(), arguments.verbose,
+                            reach_of(arguments)};
   std::cout << (json ? json_text(report) : to_text(report, claims, names));
   arguments.files.write(report, claims, options.ids);
   if (certificate) commit_certificate(*certificate, report, claims, options);

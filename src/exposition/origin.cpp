@@ -19,10 +19,13 @@ std::string Origin::check_command() const {
   std::string command = "ratecheck check";
   if (instance_file != claims_file || claims_file.empty())
     command += " " + shell_word(instance_file.empty() ? "FILE" : instance_file);
-  if (claims_file.empty()) return command;
-  const std::string paper = label_of_paper(claims_file);
-  const bool is_paper = !users.empty() && users.front().place.file == paper;
-  return command + " " + flag_for_claims(is_paper ? paper : claims_file);
+  if (!claims_file.empty()) {
+    const std::string paper = label_of_paper(claims_file);
+    const bool is_paper = !users.empty() && users.front().place.file == paper;
+    command += " " + flag_for_claims(is_paper ? paper : claims_file);
+  }
+  for (const std::string& argument : arguments) command += " " + shell_word(argument);
+  return command;
 }
 
 std::string Origin::subject(const Report& report) const {

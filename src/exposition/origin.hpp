@@ -11,6 +11,7 @@ struct Origin {
   std::string claims_file;
   const std::vector<Claim>& users;
   bool named = false;  // the statements were chosen by id, so a known erratum counts
+  std::vector<std::string> arguments;  // those of `check` that chose the points and the budgets
 
   // That of the user's claims. Null for Xu's iteration.
   [[nodiscard]] std::shared_ptr<const Scheme> scheme() const {
@@ -19,7 +20,7 @@ struct Origin {
 
   // Null if there is none with this id.
   [[nodiscard]] const Claim* claim(const std::string& id) const;
-  // `ratecheck check` on the same files.
+  // `ratecheck check` on the same files and points.
   [[nodiscard]] std::string check_command() const;
   // What a title calls the report.
   [[nodiscard]] std::string subject(const Report& report) const;

@@ -89,6 +89,16 @@ std::string entry_of(Result result, const Report& report) {
   return terminal_text(result, width);
 }
 
+// At most this many of its lines, of which the last then says what is missing.
+std::string abridged(const std::string& text, std::ptrdiff_t most_lines) {
+  const std::ptrdiff_t lines = lines_in(text);
+  if (lines <= most_lines) return text;
+  std::size_t end = 0;
+  for (std::ptrdiff_t line = 1; line < most_lines; ++line) end = text.find('\n', end) + 1;
+  return text.substr(0, end) +
+         fmt::format("  and {} more lines, which --verbose shows\n", lines - most_lines + 1);
+}
+
 // A user's claims, in this many lines. What needs attention comes first, and the first
 // counterexample is worked out if there is room.
 std::string first_screen(const Report& report, const Origin& origin, Model* model,
@@ -115,7 +125,8 @@ std::string first_screen(const Report& report, const Origin& origin, Model* mode
     if (i > 0 && lines_in(text + entry + ending) + (i + 1 < ordered.size() ? 1 : 0) > room)
       return text + fmt::format("  and {} more, which --verbose lists\n", ordered.size() - i) +
              ending;
-    text += entry;
+    text +=
+        i > 0 ? entry : abridged(entry, std::max<std::ptrdiff_t>(room - lines_in(ending) - 1, 2));
   }
   if (first.verdict != Verdict::refuted) return text + ending;
   const std::string worked = text + "\n" +
@@ -167,9 +178,12 @@ std::string status_note(const Report& report) {
 
 std::string terminal_text(const Report& report, const Origin& origin, bool verbose) {
   const std::unique_ptr<Model> model = model_of(report, origin.scheme());
-  std::string text = model ? setting_text(*model, report) + "\n" : "";
-  if (!verbose && !origin.named && origin.users.empty())
-    return text + overview(report, origin, text);
+  const bool is_one_screen = !verbose && !origin.named;
+  const auto block = [&](const std::string& lines) -> std::string {
+    return is_one_screen ? abridged(lines, screen_height / 4) : lines;
+  };
+  std::string text = model ? block(setting_text(*model, report)) + "\n" : "";
+  if (is_one_screen && origin.users.empty()) return text + overview(report, origin, text);
   if (verbose && !report.constants.empty())
     text += "constants\n" + wrapped("  ", phrase(report.constants, 60)) + "\n";
   std::string hypotheses;
@@ -177,9 +191,9 @@ std::string terminal_text(const Report& report, const Origin& origin, bool verbo
     if (verbose || hypothesis.status == Hypothesis::Status::assumed)
       hypotheses += hypothesis_line(hypothesis, "  ");
   }
-  if (!hypotheses.empty()) hypotheses = "hypotheses\n" + hypotheses + "\n";
+  if (!hypotheses.empty()) hypotheses = block("hypotheses\n" + hypotheses) + "\n";
   const std::string pins = pins_in(report).empty() ? "" : wrapped("", pins_in(report), 2);
-  if (!verbose && !origin.named) {
+  if (is_one_screen) {
     text += wrapped("", fmt::format("Of {} claim{}: {}.", report.results.size(),
                                     report.results.size() == 1 ? "" : "s", totals(report)));
     text += pins + "\n" + hypotheses;

@@ -2,7 +2,7 @@
 #include "exposition/phrases.hpp"
 #include "ratecheck/render.hpp"
 #include "ratecheck/search.hpp"
-#include "support/support.hpp"
+#include "support/schemes.hpp"
 
 namespace ratecheck::test {
 namespace {
@@ -137,7 +137,27 @@ TEST(Screen, OfAUsersClaimsFitsAndOpensWithWhatNeedsAttention) {
 
 TEST(Screen, TheNextCommandNamesAPaperAsOne) {
   EXPECT_TRUE(program({"check", "--paper", "halpern", "--steps", "9"})
-                  .out.ends_with("Next: ratecheck check --paper halpern --verbose\n"));
+                  .out.ends_with("Next: ratecheck check --paper halpern --steps 9 --verbose\n"));
+}
+
+TEST(Screen, TheNextCommandLooksAtTheSamePoints) {
+  EXPECT_TRUE(mentions(unwrapped(program({"check", example("reflection"), "--at", "f(j)=2*j",
+                                          "--max-k", "1", "--effort", "0.5"})
+                                     .out),
+                       {"--at 'f(j)=2*j' --max-k 1 --effort 0.5 --"}));
+}
+
+TEST(Screen, OfALongSchemeFits) {
+  SchemeText scheme{.let = "'c in reals'", .values = "c = 1"};
+  for (int i = 0; i < 30; ++i) {
+    if (i < 15) scheme.iteration += "\n'y" + std::to_string(i) + "(n)' = 'x(n) + 1'";
+    scheme.let += ", 'all(n >= 0, mod(n^2, 4) < " + std::to_string(i + 2) + ")'";
+  }
+  const Report report = check_scheme(scheme.text(), 20);
+  ASSERT_EQ(report.results.at(0).assumed.size(), 30);
+  const std::string text = to_text(report);
+  EXPECT_TRUE(fits(text, 40));
+  EXPECT_TRUE(mentions(text, {"more lines, which --verbose shows", "  it  checked", "Next: "}));
 }
 
 TEST(Screen, SaysWhatIsPinned) {
