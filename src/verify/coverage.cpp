@@ -53,8 +53,8 @@ void require_distinct(const std::string& name, const std::vector<Node>& samples)
 
 class Walk {
  public:
-  Walk(const Node& result, const std::set<std::string>& assumed)
-      : tails_(list_at(result, "tails")), assumed_(assumed) {
+  Walk(const Node& result, const std::set<std::string>& assumed, bool is_limit)
+      : tails_(list_at(result, "tails")), assumed_(assumed), is_limit_(is_limit) {
     for (const Node& samples : table_at(result, "samples"))
       axes_[samples.key].samples = samples.as_list();
     Axis* longest = nullptr;
@@ -147,7 +147,10 @@ class Walk {
         break;
       const bool is_met =
           lanes_ > 1 ? point_->holds(*assumption.term) : meets(*point_, assumption, assumed_);
-      if (!is_met) return record();
+      if (is_met) continue;
+      require(!is_limit_ || !assumption.term->depends_on(variables.end()[-2].binder.slot),
+              "a limit is not met at a k that an assumption excludes");
+      return record();
     }
     if (level < variables.size()) return branch(level, tested);
     record();
@@ -327,6 +330,7 @@ class Walk {
 
   const std::vector<Node>& tails_;
   const std::set<std::string>& assumed_;
+  bool is_limit_;  // then its last two variables are k and n
   std::map<std::string, Axis> axes_;
   std::set<std::size_t> used_tails_;
   Coverage coverage_;
@@ -340,8 +344,8 @@ class Walk {
 }  // namespace
 
 Coverage cover(World& world, const std::vector<Program>& programs, const Node& result,
-               const std::set<std::string>& assumed) {
-  Walk walk(result, assumed);
+               const std::set<std::string>& assumed, bool is_limit) {
+  Walk walk(result, assumed, is_limit);
   for (const Program& program : programs) walk.run(world, program);
   return walk.finish();
 }

@@ -55,6 +55,6 @@ struct Coverage {
 // Throws unless the conclusion holds at each point of the result's range that meets the
 // assumptions.
 Coverage cover(World& world, const std::vector<Program>& programs, const Node& result,
-               const std::set<std::string>& assumed);
+               const std::set<std::string>& assumed, bool is_limit);
 
 }  // namespace ratecheck::verifier

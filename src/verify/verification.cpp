@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <array>
 
 #include "host/strict_modes.hpp"
@@ -59,6 +60,10 @@ Verification verify(const std::string& certificate, const std::string& name, dou
     if (has_own(result) && states_instance && format == Format::second)
       verification.faults.push_back(in_quotes(text_at(result, "id")) +
                                     " has an instance beside that of the certificate");
+    if (std::ranges::count(verification.uncertified, text_at(result, "id")) > 0 &&
+        format == Format::second)
+      verification.faults.push_back(in_quotes(text_at(result, "id")) +
+                                    " is both a result and uncertified");
     const bool is_open = judgement.kind == Judgement::Kind::underivable ||
                          judgement.kind == Judgement::Kind::exhausted;
     verification.results.push_back({text_at(result, "id"), text_at(result, "verdict"),

@@ -59,7 +59,7 @@ std::set<std::string> settle_hypotheses(const Node& result, const Claim& claim,
 
 Judgement judge_range(const Node& result, const Claim& claim, const std::vector<Program>& programs,
                       World& world, const std::set<std::string>& assumed, bool loosely) {
-  const Coverage coverage = cover(world, programs, result, assumed);
+  const Coverage coverage = cover(world, programs, result, assumed, claim.is_limit);
   if (coverage.points == 0 && coverage.may_have_more)
     throw Underivable("no point of the range is known to hold but through an empty quantifier");
   if (coverage.points == 0) return {Kind::empty, "no point of the range meets the assumptions"};

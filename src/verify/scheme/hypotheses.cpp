@@ -91,7 +91,12 @@ std::optional<bool> SchemeWorld::meets(const Declaration& entry, const Held& own
 std::optional<bool> SchemeWorld::decide(const Term& condition, GivenFormula& owner) {
   if (condition.op == Op::conjunction) {
     const std::optional<bool> first = decide(condition[0], owner);
-    return first == true ? decide(condition[1], owner) : first;
+    if (first) return *first ? decide(condition[1], owner) : first;
+    try {
+      return both(first, decide(condition[1], owner));
+    } catch (const Valueless&) {
+      return first;  // it may guard the second
+    }
   }
   if (condition.op == Op::all && condition.binder->is_open()) {
     const Binder& binder = *condition.binder;

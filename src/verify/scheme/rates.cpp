@@ -184,7 +184,9 @@ class Divergence : public Need {
       s_ = s;
       const Ratio margin = e - decay(c_, s, is_harmonic_ ? 1 : 0);
       is_equal_ = margin.is_zero();
-      if (margin.is_nonnegative()) return c_.is_exact() && s.is_exact();
+      if (!margin.is_nonnegative()) continue;
+      sum_up_to(T_);  // each sum starts with these terms, so they must exist
+      return c_.is_exact() && s.is_exact();
     }
     return false;
   }

@@ -89,8 +89,17 @@ bool holds_in_closed_form(const Term& condition, Slot slot, const Integer& from,
   return false;
 }
 
+// Its enclosure comes from one of its values, and does not show that the others exist.
+bool has_running_max(const Term& term) {
+  const std::vector<TermPointer> parts = parts_of(term);
+  return term.op == Op::running_max ||
+         std::any_of(parts.begin(), parts.end(),
+                     [](const TermPointer& part) -> bool { return has_running_max(*part); });
+}
+
 bool holds_by_enclosure(const Term& condition, Slot slot, const Integer& from,
                         Evaluator& evaluator) {
+  if (has_running_max(condition)) return false;
   try {
     evaluator.assign(slot, at_least(from));
     return evaluator.holds(condition);
