@@ -4,6 +4,7 @@
 
 #include "check/bound.hpp"
 #include "check/scan.hpp"
+#include "check/tightness.hpp"
 
 namespace ratecheck {
 namespace {
@@ -86,8 +87,10 @@ Case::Outcome Case::test_conclusion(const Point& point, bool beyond_hardware) {
         tally_.note("the inner 'all' is checked on samples, first on " + evaluator_.samples_used());
       noted_samples_ = true;
     }
-    if (!is_limit_) tally_.note_ratio(point, finding.ratio);
     note_witness(point, std::move(finding.witnesses));
+    if (bounds_.weighs_compounds && conclusion.op != Op::less && conclusion.op != Op::less_equal)
+      finding.ratio = tightness_of(conclusion, evaluator_);
+    if (!is_limit_) tally_.note_ratio(point, finding.ratio);
     return truth == Truth::yes ? Outcome::holds : Outcome::holds_on_samples;
   }
   if (is_limit_) return Outcome::fails;

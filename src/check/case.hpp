@@ -52,6 +52,7 @@ struct Bounds {
   std::int64_t full_horizon = 0;  // of the run, where this claim's own is shorter
   // A built-in statement in a run of all, which must not hold up the others.
   bool is_among_all = false;
+  bool weighs_compounds = false;
 };
 
 class Case {

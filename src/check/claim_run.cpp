@@ -4,6 +4,7 @@
 
 #include "check/bound.hpp"
 #include "check/enumeration.hpp"
+#include "check/second_look.hpp"
 #include "check/tower.hpp"
 #include "claim/variables.hpp"
 #include "ratecheck/error.hpp"
@@ -45,7 +46,7 @@ ClaimRun::ClaimRun(const Claim& claim, Model& model, const CheckSettings& settin
   variables_ = variables_of(claim, programs.front(), model.given());
   consult_hypotheses(programs.front());
   if (!obstacle_.empty()) return;
-  axes_.emplace(programs, make_plan(programs, claim.is_limit));
+  axes_.emplace(programs, make_plan(programs, claim));
   terms_ = {axes_->axes(), std::all_of(programs.begin(), programs.end(), has_fixed_meaning)};
   if (claim.is_limit) terms_.limit = axes_->axis_of(programs.front().variables.size() - 2);
   const Bounds bounds = choose_bounds(programs, company);
@@ -90,6 +91,7 @@ Bounds ClaimRun::choose_bounds(const std::vector<Program>& programs, std::size_t
   if (bounds.horizon < bounds.full_horizon && !needs_full_horizon(programs.front()))
     tally_.note_short_horizon(bounds.horizon);
   bounds.is_among_all = !chosen && !terms_.is_strict && !settings_.work && !options.max_k;
+  bounds.weighs_compounds = settings_.weighs_compounds;
   bounds.margin = model_.margin();
   bounds.max_k = options.max_k;
   bounds.precision = options.precision;
@@ -196,45 +198,14 @@ bool ClaimRun::leans_on_unconfirmed_rate(const Point& witness) {
   return model_.unconfirmed_uses() > before;
 }
 
-// Near the horizon an open `all` has next to no points, and a real one may only have been sampled.
-// So the witness gets a longer and a fresh look, which each assumption must be seen to pass.
-std::string ClaimRun::doubt_from_assumptions(const Point& witness) {
-  const Program& program = *witness.program;
-  const Bounds& bounds = cases_.front()->bounds();
-  Evaluator further(model_, program.layout, 2 * bounds.horizon + bounds.margin, bounds.margin);
-  for (std::size_t i = 0; i < witness.entries.size(); ++i)
-    further.assign(program.variables[i].binder.slot, witness.entries[i].value);
-  further.be_thorough();
-  Judge judge(further, bounds.precision);
-  const std::vector<std::string>& assumed = tally_.ledger().assumed();
-  for (const Program::Condition& assumption : program.assumptions) {
-    if (std::count(assumed.begin(), assumed.end(), assumption.name) == 0) continue;
-    const std::string name = in_quotes(assumption.name);
-    const std::string unknown = name + " could not be checked up to twice the horizon";
-    try {
-      const Budget budget(4 * bounds.grace);
-      const Truth truth = judge.decide(*assumption.term).answer.truth;
-      if (truth > Truth::unknown) continue;
-      if (truth == Truth::unknown) return unknown + "; raise --precision";
-    } catch (const BudgetSpent&) {
-      return unknown + "; lower --steps, or raise --effort";
-    } catch (const Obstacle& obstacle) {
-      return unknown + ": " + obstacle.what();
-    } catch (const InputError&) {
-      return name + " has no value somewhere within twice the horizon; end its range sooner";
-    }
-    failing_later_ = assumption.name;
-    return "so does " + name +
-           " past the horizon or between its samples; raise --steps, or end the range sooner";
-  }
-  return "";
-}
-
 // A counterexample to a statement is no use if the hypothesis may be what fails at it.
 std::string ClaimRun::doubt_about(const Point& witness) {
   const std::string lead = "the conclusion fails at the witness, but ";
-  if (const std::string doubt = doubt_from_assumptions(witness); !doubt.empty())
-    return lead + doubt;
+  if (const std::optional<AssumptionDoubt> doubt =
+          look_again(witness, tally_.ledger().assumed(), model_, cases_.front()->bounds())) {
+    failing_later_ = doubt->failing;
+    return lead + doubt->reason;
+  }
   for (const Hypothesis& hypothesis : required_) {
     const Model::Reliance reliance = model_.reliance_on(hypothesis.name);
     if (hypothesis.status != Hypothesis::Status::assumed || reliance == Model::Reliance::none)

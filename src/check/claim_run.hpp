@@ -24,7 +24,6 @@ class ClaimRun {
   void describe_size(Result& result);
   void list_hypotheses(Result& result) const;
   bool leans_on_unconfirmed_rate(const Point& witness);
-  std::string doubt_from_assumptions(const Point& witness);
   std::string doubt_about(const Point& witness);
 
   const Claim& claim_;

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "check/quantities.hpp"
+#include "check/tightness.hpp"
 
 namespace ratecheck {
 namespace {
@@ -20,13 +21,6 @@ std::string relation_of(const Term& comparison) {
 bool is_final(Answer answer) {
   return answer.truth < Truth::unknown ||
          (answer.truth > Truth::unknown && answer.emptiness != Emptiness::unknown);
-}
-
-double ratio_of(const Real& smaller, const Real& larger) {
-  const double top = smaller.approximate();
-  const double bottom = larger.approximate();
-  if (larger.is_unbounded() || !(bottom > 0) || !std::isfinite(top)) return -HUGE_VAL;
-  return top / bottom;
 }
 
 }  // namespace

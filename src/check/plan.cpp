@@ -40,7 +40,6 @@ class Programs {
     });
   }
 
- private:
   template <class Test>
   [[nodiscard]] bool in_some(std::size_t i, const Test& test) const {
     return std::any_of(programs_.begin(), programs_.end(), [&](const Program& program) -> bool {
@@ -48,6 +47,7 @@ class Programs {
     });
   }
 
+ private:
   std::span<const Program> programs_;
 };
 
@@ -57,9 +57,43 @@ bool is_free_integer(const Program::Variable& variable) {
          (sampling == Binder::Sampling::standard || sampling == Binder::Sampling::only_range);
 }
 
-Plan::Role role_of(const Programs& programs, std::size_t i) {
+// Whether it is the variable, give or take a constant.
+bool is_beside(const Term& term, Slot slot) {
+  if (term.op == Op::natural) return is_beside(term[0], slot);
+  if (term.op != Op::add && term.op != Op::subtract)
+    return term.op == Op::variable && term.slots[0] == slot;
+  return (is_beside(term[0], slot) && term[1].free.empty()) ||
+         (term.op == Op::add && term[0].free.empty() && is_beside(term[1], slot));
+}
+
+// As the k of x(k+1) or of a sum up to k does, and not that of x(Phi(k)).
+bool counts_steps(const Term& term, Slot slot) {
+  if (!term.indexed_by(slot)) return false;
+  if (term.is_indexed() && is_beside(term[0], slot)) return true;
+  if (term.op == Op::let && is_beside(term[0], slot) && counts_steps(term[1], term.slots[0]))
+    return true;
+  if ((term.op == Op::sum || term.op == Op::product) && is_beside(term[1], slot)) return true;
+  if (term.binder && term.binder->domain == Binder::Domain::range &&
+      is_beside(*term.binder->data[1], slot))
+    return true;
+  return std::any_of(term.arguments.begin(), term.arguments.end(),
+                     [slot](const TermPointer& part) -> bool { return counts_steps(*part, slot); });
+}
+
+// k is an accuracy in proof mining, but the step in most papers on optimisation.
+bool k_is_the_step(const Program& program, Slot k) {
+  const auto is_another_open = [k](const Program::Variable& own) -> bool {
+    return own.binder.is_open() && own.binder.slot != k;
+  };
+  return counts_steps(*program.conclusion, k) &&
+         std::none_of(program.variables.begin(), program.variables.end(), is_another_open);
+}
+
+Plan::Role role_of(const Programs& programs, std::size_t i, const Claim& claim) {
   const std::string& name = programs.variables()[i].binder.name;
   const bool is_index = programs.is_index(i);
+  // About Xu's iteration --max-k has always bounded k, whatever it stands for.
+  if (name == "k" && claim.scheme && programs.in_some(i, k_is_the_step)) return {true, is_index};
   return {name != "k" && (name == "n" || is_index || !programs.bounds_a_range(i, true)), is_index};
 }
 
@@ -92,14 +126,14 @@ bool is_free_real(const Program::Variable& variable) {
          variable.binder.sampling != Binder::Sampling::only;
 }
 
-Plan make_plan(std::span<const Program> all, bool is_limit) {
+Plan make_plan(std::span<const Program> all, const Claim& claim) {
   const Programs programs(all);
   const Program& program = all.front();
   Plan plan;
   for (std::size_t i = 0; i < program.variables.size(); ++i)
-    plan.roles.push_back(role_of(programs, i));
-  choose_innermost(programs, !is_limit && !program.proved_if, plan);
-  if (is_limit && plan.swept != program.variables.size() - 1) plan.swept.reset();
+    plan.roles.push_back(role_of(programs, i, claim));
+  choose_innermost(programs, !claim.is_limit && !program.proved_if, plan);
+  if (claim.is_limit && plan.swept != program.variables.size() - 1) plan.swept.reset();
   plan.wants_short_horizon = program.conclusion->scans_to_horizon;
   for (std::size_t i = 0; i < program.variables.size(); ++i) {
     if (plan.swept == i || plan.surveyed == i) continue;

@@ -28,7 +28,7 @@ struct Plan {
 
 // One order for all the programs of a claim. A limit sweeps its own n, the last variable, or
 // nothing.
-Plan make_plan(std::span<const Program> programs, bool is_limit);
+Plan make_plan(std::span<const Program> programs, const Claim& claim);
 
 // Whether the run chooses its points among the reals.
 bool is_free_real(const Program::Variable& variable);

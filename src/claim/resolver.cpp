@@ -5,6 +5,7 @@
 
 #include "claim/signatures.hpp"
 #include "claim/spelling.hpp"
+#include "claim/unfolding.hpp"
 #include "claim/variables.hpp"
 #include "text/limits.hpp"
 
@@ -149,6 +150,20 @@ bool is_always_value(const Definition& definition, std::size_t i) {
          std::count(values.begin(), values.end(), definition.parameters[i]) > 0;
 }
 
+// min(i, 0, n, e), written as a sum would be.
+void require_no_range(const Syntax& call, const Scope& scope) {
+  if ((call.text != "min" && call.text != "max") || call.children.size() != 4) return;
+  const Syntax& index = call.children[0];
+  if (index.kind != Syntax::Kind::name || index.text.size() > 1 ||
+      is_visible(index.text, Use::value, scope))
+    return;
+  fail(call.spot, in_quotes(call.text) +
+                      " takes values, and no range; to bound it from above write " +
+                      (call.text == "min" ? "any(" : "all(") + index.text + " in " +
+                      printed(call.children[1]) + ".." + printed(call.children[2]) + ", " +
+                      printed(call.children[3]) + " <= ...)");
+}
+
 }  // namespace
 
 // Released files about Xu's iteration keep such a variable, with a warning.
@@ -243,6 +258,7 @@ void Resolver::resolve(Syntax& syntax, const Scope& scope) {
 
 void Resolver::call(Syntax& syntax, const Scope& scope) {
   const Symbol& callee = *(syntax.as_function = require(syntax, Use::function, scope));
+  if (callee.home == Home::builtin) require_no_range(syntax, scope);
   if (callee.kind == Symbol::Kind::form && form(syntax, scope)) return;
   for (std::size_t i = 0; i < syntax.children.size(); ++i) {
     Symbol::Kind parameter =

@@ -24,9 +24,7 @@ void tidy(std::vector<Slot>& slots, const std::vector<Slot>& bound) {
 
 // Where a bound variable is an index, so is whatever gives it its values.
 void add_indices(Term& term) {
-  const bool is_indexed = (term.op == Op::datum && term.datum->role == Role::term) ||
-                          term.op == Op::recurrence || (term.op == Op::table && !term.has_tail);
-  if (is_indexed) append(term.indices, term[0].free);
+  if (term.is_indexed()) append(term.indices, term[0].free);
   if (term.op == Op::let && term[1].indexed_by(term.slots[0])) append(term.indices, term[0].free);
   if ((term.op == Op::sum || term.op == Op::product) && term[2].indexed_by(term.slots[0])) {
     append(term.indices, term[0].free);
@@ -47,6 +45,11 @@ bool Binder::depends_on(Slot other) const {
 
 bool Term::depends_on(Slot slot) const {
   return std::binary_search(free.begin(), free.end(), slot);
+}
+
+bool Term::is_indexed() const {
+  return (op == Op::datum && datum->role == Role::term) || op == Op::recurrence ||
+         (op == Op::table && !has_tail);
 }
 
 bool Term::indexed_by(Slot slot) const {

@@ -124,6 +124,7 @@ struct Term {
 
   [[nodiscard]] const Term& operator[](std::size_t i) const { return *arguments[i]; }
   [[nodiscard]] bool depends_on(Slot slot) const;
+  [[nodiscard]] bool is_indexed() const;  // its first argument is the index of a sequence
   [[nodiscard]] bool indexed_by(Slot slot) const;
 };
 

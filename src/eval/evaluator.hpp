@@ -72,8 +72,12 @@ class Evaluator {
   void sample_widely(const Binder& binder, std::size_t count, Extent& extent);
   // For an open `all` and for `settled`, which would be slow up to a long horizon.
   void scan_with(Scanner scanner) { scanner_ = std::move(scanner); }
-  // From now on `at` only adds points, and an open range goes on past a point that is out of reach.
-  void be_thorough() { is_thorough_ = true; }
+  // From now on an open range goes on past a point that is out of reach, and the `at` of `widened`
+  // only adds points. That may be null.
+  void be_thorough(const Binder* widened) {
+    is_thorough_ = true;
+    widened_ = widened;
+  }
 
   // The inner variables that settled the last quantifiers: the witness of an `any` that holds, or
   // the counterexample to an `all` that fails.
@@ -179,6 +183,7 @@ class Evaluator {
   std::string samples_used_;
   Scanner scanner_;
   bool is_thorough_ = false;
+  const Binder* widened_ = nullptr;
   std::set<const Term*> unsurveyable_;  // real quantifiers that one survey has failed to decide
 };
 

@@ -56,7 +56,7 @@ void Extent::add(Value point) {
 }
 
 Sampling Evaluator::sampling_of(const Binder& binder) const {
-  if (!is_thorough_ || binder.sampling == Sampling::standard) return binder.sampling;
+  if (&binder != widened_ || binder.sampling == Sampling::standard) return binder.sampling;
   return binder.sampling == Sampling::only_range ? Sampling::standard : Sampling::also;
 }
 

@@ -49,7 +49,7 @@ class Slicer {
         refuted_(result.verdict == Verdict::refuted),
         point_(refuted_ ? result.witness : result.tightest.value_or(Tightest()).point),
         program_(program_at(claim, model.given(), point_)),
-        plan_(make_plan({&program_, 1}, claim.is_limit)) {}
+        plan_(make_plan({&program_, 1}, claim)) {}
 
   // The variable that the check sweeps, and failing that the last integer that gives a curve.
   std::optional<Slice> best(Work work) {

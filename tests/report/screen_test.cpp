@@ -151,7 +151,7 @@ TEST(Screen, OfALongSchemeFits) {
   SchemeText scheme{.let = "'c in reals'", .values = "c = 1"};
   for (int i = 0; i < 30; ++i) {
     if (i < 15) scheme.iteration += "\n'y" + std::to_string(i) + "(n)' = 'x(n) + 1'";
-    scheme.let += ", 'all(n >= 0, mod(n^2, 4) < " + std::to_string(i + 2) + ")'";
+    scheme.let += ", 'all(n >= 0, ln(n+1) <= n + " + std::to_string(i) + ")'";
   }
   const Report report = check_scheme(scheme.text(), 20);
   ASSERT_EQ(report.results.at(0).assumed.size(), 30);

@@ -201,11 +201,13 @@ TEST(NearMiss, ALimitIsNotMetAtAnAccuracyThatIsExcluded) {
 
 // Here 1/x(n) = n + 1. Each assumption fails within twice the horizon.
 TEST(NearMiss, AnAssumptionThatFailsBesideItsSamplesRefutesNothing) {
-  for (const std::string assumption : {"all(i >= 0, 1/x(i)[0] <= 20 and x(2^i)[0] >= 0)",
-                                       "all(i >= 0, 1/x(i)[0] <= 180 and x(2^i)[0] >= 0)",
-                                       "all(i >= 0, x(i)[0] > 0 and 1/(i - 150)^2 > 0)",
-                                       "all(i in 0..40 at {0, 1}, 1/x(i)[0] <= 20)",
-                                       "any(N >= 0, all(i >= N, 1/x(i)[0] <= 110))"}) {
+  for (const std::string assumption :
+       {"all(i >= 0, 1/x(i)[0] <= 20 and x(2^i)[0] >= 0)",
+        "all(i >= 0, 1/x(i)[0] <= 180 and x(2^i)[0] >= 0)",
+        "all(i >= 0, x(i)[0] > 0 and 1/(i - 150)^2 > 0)",
+        "all(j >= 0 at 0..1, all(i >= 0 at 0..1, 1/x(i)[0] <= 20 + j))",
+        "all(i in 0..40 at {0, 1}, 1/x(i)[0] <= 20)",
+        "any(N >= 0, all(i >= N, 1/x(i)[0] <= 110))"}) {
     EXPECT_EQ(check_claim(halving, "assume = ['" + assumption + "']\nshow = '1/x(30)[0] <= 20'",
                           {.steps = 100})
                   .verdict,
@@ -214,13 +216,13 @@ TEST(NearMiss, AnAssumptionThatFailsBesideItsSamplesRefutesNothing) {
   }
 }
 
-// Past the horizon each point costs a million terms, so the look ends before it comes to i = 200.
+// Past the horizon each point costs a million squares, so the look ends before it comes to i = 200.
 TEST(NearMiss, ALookAtAnAssumptionThatIsNotFinishedRefutesNothing) {
-  const Result result = check_claim(
-      halving,
-      "assume = ['all(i >= 0, i != 200 and sum(j, 0, if(i > 100, 10^6, 0), mod(i*j, 2)) >= 0)']\n"
-      "show = '1/x(30)[0] <= 20'",
-      {.steps = 100, .effort = 0.01});
+  const Result result = check_claim(halving,
+                                    "assume = ['all(i >= 0, i != 200 and iterate(m, i, if(i > 100, "
+                                    "10^6, 0), mod(m^2, 999983)) >= 0)']\n"
+                                    "show = '1/x(30)[0] <= 20'",
+                                    {.steps = 100, .effort = 0.01});
   EXPECT_EQ(result.verdict, Verdict::undecided);
   EXPECT_TRUE(mentions(result.reason, {"could not be checked", "--effort"}));
 }

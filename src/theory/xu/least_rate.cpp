@@ -114,8 +114,9 @@ std::vector<RateRow> least_rates(XuModel& model, const CheckOptions& options) {
                       {},
                       options.precision,
                       static_cast<Work>(work_for_ties * std::min(options.effort, 1e6))};
-  const std::vector<Program> programs = compile(*choose_claims({"prop7"}, {}).front(), unpinned);
-  ClaimAxes axes(programs, make_plan(programs, false));
+  const Claim& claim = *choose_claims({"prop7"}, {}).front();
+  const std::vector<Program> programs = compile(claim, unpinned);
+  ClaimAxes axes(programs, make_plan(programs, claim));
   Case current(programs.front(), 0, model, bounds, false, axes, unused);
   const Program& program = current.program();
 
