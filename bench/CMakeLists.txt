@@ -9,6 +9,7 @@ target_compile_definitions(ratecheck_bench PRIVATE
 add_executable(ratecheck_mutants mutants.cpp mutation.cpp)
 
 foreach(target ratecheck_bench ratecheck_mutants)
+  ratecheck_take(${target} ${ratecheck_linked_folders})
   target_include_directories(${target} PRIVATE "${PROJECT_SOURCE_DIR}/src" "${PROJECT_SOURCE_DIR}/tests")
   target_compile_options(${target} PRIVATE -O2)
   target_link_libraries(${target} PRIVATE ratecheck_library ratecheck_language Arb::Arb fmt::fmt)

@@ -98,7 +98,11 @@ class Benchmark {
         if (ours) tally->guided.push_back(*ours);
         if (theirs) tally->unguided.push_back(*theirs);
       }
-      if (!ours) fmt::print("{:<9} {}\n", is_false ? "missed" : "survived", name);
+      const auto shown = [](const Seconds& time) -> std::string {
+        return time ? fmt::format("{:.2f} s", *time) : "-";
+      };
+      fmt::print("{:<9} {:>7} {:>7}  {}\n", ours ? "refuted" : (is_false ? "missed" : "survived"),
+                 shown(ours), shown(theirs), name);
       std::fflush(stdout);
     }
   }
@@ -169,7 +173,7 @@ void attack_library(Benchmark& benchmark) {
       benchmark.attack("late", paper.name, cut_bounds(claim, "n >= 10", {"0.999", "0.99999"}),
                        &document);
       // A theorem about a given number of steps. Its worst case is mostly tuned to that number.
-      for (const char* binder : {"n in 7..7", "n in 15..15"})
+      for (const char* binder : {"n in 7..7", "n in 15..15", "n in 50..50"})
         benchmark.attack("one-n", paper.name, cut_bounds(claim, binder, {"0.999", "0.99999"}),
                          &document);
     }

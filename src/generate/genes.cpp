@@ -16,22 +16,9 @@ int below(int count, const RandomBits& random) {
   return static_cast<int>(random() % static_cast<std::uint64_t>(count));
 }
 
-std::string group_of(const std::string& name) { return name.substr(0, name.find('.')); }
+int as_nudge(int value) { return value < fine_count / 2 ? value : value - fine_count; }
 
-// False if it has no fine gene, or the coin says no.
-bool retune(Genome& genome, const RandomBits& random) {
-  std::vector<Gene*> fine;
-  for (auto& [name, gene] : genome) {
-    if (gene.is_fine()) fine.push_back(&gene);
-  }
-  if (fine.empty() || below(2, random) == 0) return false;
-  for (int changes = 1 + below(3, random) / 2; changes > 0; --changes) {
-    Gene& gene = *fine[static_cast<std::size_t>(below(static_cast<int>(fine.size()), random))];
-    const int step = 1 << (2 + below(10, random));
-    gene.value = (gene.value + (below(2, random) == 0 ? step : fine_count - step)) % fine_count;
-  }
-  return true;
-}
+std::string group_of(const std::string& name) { return name.substr(0, name.find('.')); }
 
 // A fine gene gives a shorter fraction the more often 2 divides it.
 std::vector<int> simpler_values(const Gene& gene) {
@@ -60,10 +47,12 @@ int Chooser::pick(const std::string& name, int count) {
   return (gene(name, count) + std::exchange(rotation_, 0)) % count;
 }
 
-int Chooser::nudge(const std::string& name) {
-  const int value = gene(name, fine_count);
-  return value < fine_count / 2 ? value : value - fine_count;
+void Gene::move_by(int step) {
+  const int moved = std::clamp(as_nudge(value) + step, -fine_count / 2, fine_count / 2 - 1);
+  value = (moved + fine_count) % fine_count;
 }
+
+int Chooser::nudge(const std::string& name) { return as_nudge(gene(name, fine_count)); }
 
 int Chooser::gene(const std::string& name, int count) {
   if (const auto known = used_.find(name); known != used_.end())
@@ -84,7 +73,7 @@ int Chooser::gene(const std::string& name, int count) {
 }
 
 Genome mutated(Genome genome, const RandomBits& random) {
-  if (genome.empty() || retune(genome, random)) return genome;
+  if (genome.empty()) return genome;
   for (int changes = 1 + below(2, random) + below(2, random); changes > 0; --changes) {
     Gene& gene = std::next(genome.begin(), below(static_cast<int>(genome.size()), random))->second;
     const int kind = below(8, random);

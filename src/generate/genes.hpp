@@ -20,6 +20,7 @@ struct Gene {
   int count = 1;  // of its possible values
 
   [[nodiscard]] bool is_fine() const { return count == fine_count; }
+  void move_by(int step);  // a fine gene, but not past either end
 
   bool operator==(const Gene&) const = default;
 };
@@ -70,8 +71,7 @@ class Chooser {
 // A hash that, unlike std::hash, is the same in every build.
 std::uint64_t fingerprint(const std::string& text);
 
-// Changes a few choices: to a neighbour, to an end of their range, or to any value. Half of the
-// time it only moves fine genes, by steps of every size.
+// Changes a few choices: to a neighbour, to an end of their range, or to any value.
 Genome mutated(Genome genome, const RandomBits& random);
 
 // Genomes that are simpler in one choice or in one group of choices, the boldest first.

@@ -102,7 +102,8 @@ class LetValues::Draft {
     const Leeway leeway =
         steering != owner_.steering_.end() ? steering->second.leeway(model_) : Leeway();
     const ExactVector p = site(i);
-    const Fraction tilt = owner_.planting_.tilt(choose_, i);
+    const Fraction drift = drift_of(i);
+    const Fraction tilt = owner_.planting_.tilt(choose_, i) + drift;
     choose_.rotate_next(redraws_[i]);
     switch (own.kind) {
       case Declared::vector: return entry("", p + draw_vector(choose_, name, d));
@@ -111,8 +112,8 @@ class LetValues::Draft {
       case Declared::sequence: return draw_sequence(choose_, name, leeway);
       case Declared::vector_sequence:
         return draw_vector_sequence(choose_, name, printed(own.set.children[0]), d);
-      case Declared::map: return map(own.set, name, p);
-      case Declared::family: return family(own.set.children[0], name, p);
+      case Declared::map: return map(own.set, name, p, drift);
+      case Declared::family: return family(own.set.children[0], name, p, drift);
       case Declared::monotone:
         if (choose_.pick(name + ".subdifferential", 3) < 2)
           return draw_affine_monotone(choose_, name, p, tilt, curvature_of(own.set));
@@ -123,7 +124,7 @@ class LetValues::Draft {
     }
   }
 
-  // An operator that is tied to no point still has one, somewhere else.
+  // An operator that is tied to no point is still built around one, somewhere else.
   ExactVector site(std::size_t i) {
     const std::size_t d = model_.dimension();
     if (std::optional<ExactVector> p = owner_.planting_.point(choose_, i, d)) return *p;
@@ -133,18 +134,30 @@ class LetValues::Draft {
     return centre + draw_vector(choose_, gene(i) + ".site", d);
   }
 
-  Node map(const Syntax& set, const std::string& name, const ExactVector& p) {
+  // An operator that is tied to no point may have no fixed point, zero or minimiser at all.
+  Fraction drift_of(std::size_t i) {
+    const Declared kind = entries_[i].kind;
+    const bool is_operator = kind == Declared::map || kind == Declared::family ||
+                             kind == Declared::monotone || kind == Declared::function;
+    if (!is_operator || owner_.planting_.point(choose_, i, model_.dimension())) return 0;
+    return choose_.among<Fraction>(gene(i) + ".drift", {0, 0, 1, {-1, 4}});
+  }
+
+  Node map(const Syntax& set, const std::string& name, const ExactVector& p,
+           const Fraction& drift) {
     if (set.text == "projections") return draw_projection(choose_, name, p);
+    if (drift != 0) return translated(map(set, name, p, 0), ExactVector(p.size(), drift));
     if (set.text == "firmly_nonexpansive") return draw_firmly_nonexpansive(choose_, name, p);
     const Fraction L =
         set.children.empty() ? 1 : fraction_beside(model_.scalar(set.children[0]), false);
     return draw_lipschitz(choose_, name, {p, model_.norm_kind()}, L);
   }
 
-  Node family(const Syntax& set, const std::string& name, const ExactVector& p) {
+  Node family(const Syntax& set, const std::string& name, const ExactVector& p,
+              const Fraction& drift) {
     std::vector<Node> maps(static_cast<std::size_t>(choose_.among(name, {1, 2, 2, 3, 4})));
     for (std::size_t j = 0; j < maps.size(); ++j)
-      maps[j] = map(set, name + " " + std::to_string(j), p);
+      maps[j] = map(set, name + " " + std::to_string(j), p, drift);
     return list_of("", std::move(maps));
   }
 

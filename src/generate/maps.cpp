@@ -249,6 +249,10 @@ Node draw_firmly_nonexpansive(Chooser& choose, const std::string& name, const Ex
   return relaxed(std::move(map), t / 2);
 }
 
+Node translated(const Node& map, const ExactVector& shift) {
+  return composed({affine(unit_matrix(shift.size()), shift), map});
+}
+
 // A quarter turn of tuned size, a semidefinite matrix, or both. Under a bound on the norm, both at
 // once are a rotation by at most a quarter turn.
 Node draw_affine_monotone(Chooser& choose, const std::string& name, const ExactVector& p,

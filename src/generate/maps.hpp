@@ -17,6 +17,9 @@ Node draw_lipschitz(Chooser& choose, const std::string& name, const Site& site, 
 Node draw_firmly_nonexpansive(Chooser& choose, const std::string& name, const ExactVector& p);
 Node draw_projection(Chooser& choose, const std::string& name, const ExactVector& p);
 
+// The map and then a translation, which keeps it in each class but that of projections.
+Node translated(const Node& map, const ExactVector& shift);
+
 // An affine monotone operator that is (tilt, ..., tilt) at p, with a norm within `size`.
 Node draw_affine_monotone(Chooser& choose, const std::string& name, const ExactVector& p,
                           const Fraction& tilt, const Leeway& size);

@@ -81,7 +81,7 @@ std::string search_text(const Report& report, const Origin& origin, bool verbose
                                                              : ""));
     const bool is_saved = !saved_as.empty() && &result == first_find(report);
     const bool needs_attention = (refuted && !result.known_erratum) || has_only_errors(result) ||
-                                 summary.score == score_of_a_doubt;
+                                 summary.score >= score_of_a_missed_limit;
     if (!detailed && !is_saved && !needs_attention) continue;
     if (refuted) {
       const std::unique_ptr<Model> model =

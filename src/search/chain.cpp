@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "ratecheck/error.hpp"
+#include "search/climb.hpp"
 #include "text/document_writer.hpp"
 #include "verdict/verdict.hpp"
 
@@ -80,19 +81,17 @@ ChainOutcome run_chain(const Experiment& experiment, const ChainPlan& plan,
   const RandomBits random = random_stream(plan.seed, static_cast<std::uint64_t>(plan.number));
   const ChainShape shape = experiment.generator().chain();
   ChainOutcome outcome;
-  Genome current;
-  double height = -HUGE_VAL;
+  Climb climb(random);
+  const std::int64_t fresh =
+      shape.fresh.at(static_cast<std::size_t>(plan.number) % shape.fresh.size());
   for (std::int64_t i = 0; i < plan.length && !outcome.has_counterexample() && !should_stop();
        ++i) {
-    const bool fresh = i < shape.fresh;
     const Simplicity simplicity =
         simplicities.at(static_cast<std::size_t>(i) % simplicities.size());
-    Genome genome = fresh ? Genome() : mutated(current, random);
+    Genome genome = i < fresh ? Genome() : climb.propose();
     Trial trial = experiment.run(Chooser(std::move(genome), random(), simplicity));
     if (trial.result.verdict == Verdict::refuted) demote_unless_confirmed(experiment, trial);
-    // Moving on a level lets the climb cross plateaus.
-    if (trial.score >= height) std::tie(current, height) = std::pair(trial.genome, trial.score);
-    current.erase("depth");  // or the climb would settle on the dearest cases
+    climb.report(trial.genome, trial.score);
     outcome.count(std::move(trial), plan.number * shape.length + i);
   }
   return outcome;

@@ -33,7 +33,11 @@ Result conclude(const Experiment& experiment, const ChainOutcome& outcome) {
     result = trial.result;
     result.instance = to_json_text(trial.instance);
     summary.command = command_for(claim, trial.depth);
-    if (summary.met == 0 && result.verdict != Verdict::undecided)
+    if (summary.score == score_of_a_missed_limit)
+      result.notes.emplace_back(
+          "this case does not meet the limit, which is all that a false one can show; raise "
+          "--steps to see whether it is only slow");
+    else if (summary.met == 0 && result.verdict != Verdict::undecided)
       result.reason = "no case counted; for one, " + result.reason;
     if (summary.errors > 0)
       result.notes.push_back(std::string(note_on_errors) + outcome.first_error);

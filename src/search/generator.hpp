@@ -29,7 +29,7 @@ Depth depth_for_rates(Chooser& choose);
 // A run of cases, of which the first are drawn afresh. The rest climb from the best so far.
 struct ChainShape {
   std::int64_t length = 100;
-  std::int64_t fresh = 50;
+  std::vector<std::int64_t> fresh{50};  // the chains take these in turn
 };
 
 class Experiment;

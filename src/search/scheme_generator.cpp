@@ -10,16 +10,24 @@ namespace ratecheck {
 namespace {
 
 constexpr std::int64_t few_steps = 24;
+constexpr Work work_for_a_step = 50'000;  // on the way to the claim's first point
 
-// Whether its points may lie far along the orbit, as where n starts at a rate.
-bool starts_late(const Claim& claim) {
-  return claim.is_limit ||
-         std::any_of(claim.variables.begin(), claim.variables.end(), [](const Syntax& own) -> bool {
-           const Syntax& domain = own.children[0];
-           return is_counterfunction(own) || (domain.text.starts_with('>') &&
-                                              (domain.children[0].kind != Syntax::Kind::number ||
-                                               domain.children[0].text.size() > 1));
-         });
+// The latest start of its integer variables. Nothing if its points may lie far along the orbit, as
+// where n starts at a rate.
+std::optional<std::int64_t> start_of(const Claim& claim) {
+  if (claim.is_limit) return std::nullopt;
+  std::int64_t latest = 0;
+  for (const Syntax& variable : claim.variables) {
+    if (is_counterfunction(variable)) return std::nullopt;
+    const Syntax& domain = variable.children[0];
+    if (!domain.text.starts_with('>') && domain.text != "..") continue;
+    const Syntax& start = domain.children[0];
+    const bool is_count = start.kind == Syntax::Kind::number && start.text.size() <= 5 &&
+                          start.text.find_first_not_of("0123456789") == std::string::npos;
+    if (is_count) latest = std::max<std::int64_t>(latest, std::stoi(start.text));
+    if (!is_count && domain.text != "..") return std::nullopt;
+  }
+  return latest;
 }
 
 Node without_dimension(Node fixed) {
@@ -33,7 +41,7 @@ class SchemeGenerator : public Generator {
       : scheme_(std::move(scheme)),
         fixed_(without_dimension(fixed)),
         values_(scheme_, Values(fixed_, *scheme_)),
-        starts_late_(claim != nullptr && starts_late(*claim)) {
+        start_(claim != nullptr ? start_of(*claim) : 0) {
     if (values_.fixed().has_dimension()) dimension_ = values_.fixed().dimension().size;
     const Node* dim = fixed.find("dim");
     if (dim != nullptr && dimension_.value_or(read_small_count(*dim)) != read_small_count(*dim))
@@ -60,14 +68,20 @@ class SchemeGenerator : public Generator {
 
   // A bound that holds at every n mostly fails early, if at all.
   [[nodiscard]] Depth depth(Chooser& choose) const override {
-    if (starts_late_) return depth_for_rates(choose);
+    if (!start_) return depth_for_rates(choose);
     const int reach = choose.pick("depth", 64);
-    if (reach < 56) return {few_steps, 3, 2 * millisecond_of_work};
-    return {reach == 63 ? 5000 : 300, std::nullopt, (reach == 63 ? 15 : 5) * millisecond_of_work};
+    Depth depth{few_steps, 3, 2 * millisecond_of_work};
+    if (reach >= 56)
+      depth = {reach == 63 ? 5000 : 300, std::nullopt,
+               (reach == 63 ? 15 : 5) * millisecond_of_work};
+    depth.steps += *start_;
+    depth.work += *start_ * work_for_a_step;
+    return depth;
   }
 
-  // Tuning a parameter takes a long climb.
-  [[nodiscard]] ChainShape chain() const override { return {250, 80}; }
+  // Tuning a parameter takes a long climb. The best of many draws is mostly of the same kind, so
+  // some climbs start lower.
+  [[nodiscard]] ChainShape chain() const override { return {250, {80, 20, 80, 5}}; }
 
   [[nodiscard]] std::unique_ptr<Model> open(const Node& instance,
                                             const std::atomic<bool>* stop) const override {
@@ -111,7 +125,7 @@ class SchemeGenerator : public Generator {
   std::shared_ptr<const Scheme> scheme_;
   Node fixed_;
   LetValues values_;
-  bool starts_late_;
+  std::optional<std::int64_t> start_;
   bool has_space_ = false;
   std::optional<std::size_t> dimension_;
 };

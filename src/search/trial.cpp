@@ -63,6 +63,8 @@ Result check_one(Model& model, const Claim& claim, const Depth& depth) {
                          depth.work};
   settings.close_tails = false;  // a search attacks the envelope; it does not lean on it
   settings.describe_sizes = false;
+  // Firmino's are about a bound on a witness, of which the ratios within say nothing.
+  settings.weighs_compounds = !claim.builtin;
   if (claim.scheme && !claim.scheme->sequences.empty()) model.orbits().expect_steps(depth.steps);
   return check_claims(model, {&claim}, settings).front();
 }
@@ -126,6 +128,9 @@ Trial Experiment::run(Node instance, const Depth& depth) const {
   trial.result = check_one(*generator_->open(trial.instance, depth.stop), *claim_, depth);
   trial.unmet = trial.result.unmet;
   trial.score = trial.may_refute() ? score_of_a_doubt : score_of(trial.result);
+  // Firmino's limits are theorems, so a case that does not meet one is only slow.
+  if (claim_->is_limit && !claim_->builtin && trial.result.verdict == Verdict::unreached)
+    trial.score = score_of_a_missed_limit;
   return trial;
 }
 

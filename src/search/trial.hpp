@@ -10,6 +10,8 @@ namespace ratecheck {
 
 // Of a case that may be a counterexample. It outranks every pass, so the search is undecided.
 constexpr double score_of_a_doubt = std::numeric_limits<double>::max();
+// No case refutes a limit, so a false one shows only as a case that does not meet it.
+constexpr double score_of_a_missed_limit = score_of_a_doubt / 2;
 
 struct Trial {
   Genome genome;

@@ -33,6 +33,56 @@ TEST(SchemeSearch, ClimbsToATightBound) {
   EXPECT_EQ(searched(cut, "step", 5000).verdict, Verdict::refuted);
 }
 
+// At one n the bound is attained by just one g, which is no simple fraction.
+TEST(SchemeSearch, TunesAParameterToFiveDigitsAtALateStep) {
+  const std::string cut =
+      changed(changed(without_example("constant-step"), "r(n)^2 <= ", "r(n)^2 <= 0.99999*"),
+              "n >= 1", "n in 50..50");
+  const Result result = searched(cut, "short-steps", 3000);
+  EXPECT_EQ(result.verdict, Verdict::refuted);
+  EXPECT_EQ(witness_of(result, "n"), "50");
+}
+
+// The steps never grow, so the shortest is the last, and that bound is attained.
+TEST(SchemeSearch, ClimbsWithinAQuantifierOrAConjunction) {
+  const std::string scheme = without_example("proximal-point");
+  const std::string head =
+      scheme.substr(0, scheme.find("[[claim]]")) + "[[claim]]\nid = 'it'\nfor = ['n in 7..7']\n";
+  const std::string bound = "norm(x(i) - x(i-1))^2 <= 0.99999*(1 - 1/n)^(n-1)/n*norm(x0 - p)^2";
+  for (const std::string& show :
+       {"any(i in 1..n, " + bound + ")", "t < 2*t and all(i in n..n, " + bound + ")"})
+    EXPECT_EQ(searched(head + "show = '" + show + "'", "it", 3000).verdict, Verdict::refuted)
+        << show;
+}
+
+// With a fixed point p the orbit stays within 2|x0 - p| of x0, and no drawn point is that far out.
+TEST(SchemeSearch, AnOperatorThatIsTiedToNoPointMayHaveNone) {
+  for (const auto& [entry, step] : {std::pair("T in nonexpansive", "(x(n) + T(x(n)))/2"),
+                                    {"T in firmly_nonexpansive", "T(x(n))"},
+                                    {"F in monotone", "resolvent(F, 1, x(n))"},
+                                    {"f in smooth_convex(0, 1)", "x(n) - grad(f, x(n))"}}) {
+    const SchemeText drifting{
+        .let = "'x0 in space', '" + std::string(entry) + "'",
+        .iteration = "'x(0)' = 'x0'\n'x(n+1)' = '" + std::string(step) + "'",
+        .claim = "for = ['n in 3000..3000']\nshow = 'norm(x(n) - x0) <= 500*(1 + norm(x0))'"};
+    EXPECT_EQ(searched(drifting.text(), "it", 500).verdict, Verdict::refuted) << entry;
+  }
+}
+
+// Picard's residual stays 2|x0| for T = -I. The mean with the identity does converge.
+TEST(SchemeSearch, ALimitThatACaseDoesNotMeetIsNoPass) {
+  const SchemeText picard{.let = "'T in nonexpansive', 'p in fixed_points(T)', 'x0 in space'",
+                          .iteration = "'x(0)' = 'x0'\n'x(n+1)' = 'T(x(n))'",
+                          .claim = "limit = 'norm(x(n) - T(x(n)))'"};
+  const Result result = searched(picard.text(), "it", 100);
+  EXPECT_EQ(result.verdict, Verdict::unreached);
+  EXPECT_GT(result.search->met, 0);
+  EXPECT_EQ(
+      searched(changed(picard.text(), "'T in nonexpansive'", "'T in lipschitz(1/2)'"), "it", 100)
+          .verdict,
+      Verdict::checked);
+}
+
 TEST(SchemeSearch, TriesOtherNormsWhereTheSpaceAllowsThem) {
   const Result result =
       searched("space = 'normed'\n" + without_example("halpern"), "residual", 5000);

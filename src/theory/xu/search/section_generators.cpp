@@ -24,7 +24,8 @@ void add_weights(Chooser& choose, Node& table) {
     add_formula(table, "a", count > 0 ? "1/" + q : "1/(n+1)");
     add_formula(table, "theta", count > 0 ? "max(" + q + "*k - 1, 0)" : "3^k");
   }
-  add_formula(table, "Aprime", count > 0 ? "m + ceil(" + q + "*ln(k+1))" : "m*(k+1)");
+  const std::string length = count == 1 ? "" : " + ceil(" + q + "*ln(k+1))";  // 1 - 1 is 0 at once
+  add_formula(table, "Aprime", count > 0 ? "m" + length : "m*(k+1)");
 }
 
 // Returns a bound on b. It is at most B/(n+1), or else level for long enough to fill a window.
