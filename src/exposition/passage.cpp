@@ -110,8 +110,10 @@ Passage::Line map_line(const Map& map, const std::string& name, std::optional<st
   if (const auto* affine = map.as<Affine>()) {
     std::string matrix = text_of(affine->matrix);
     if (matrix.ends_with('I')) matrix.back() = 'y';
-    return equation(fmt::format("{} == {}{}{}", call, matrix, matrix.ends_with('y') ? "" : "*y",
-                                is_zero(affine->shift) ? "" : " + " + text_of(affine->shift)));
+    std::string shift = is_zero(affine->shift) ? "" : " + " + text_of(affine->shift);
+    if (shift.starts_with(" + -")) shift.replace(0, 4, " - ");
+    return equation(
+        fmt::format("{} == {}{}{}", call, matrix, matrix.ends_with('y') ? "" : "*y", shift));
   }
   const Passage::Line head = member ? Passage::Line{math::name(name + std::to_string(*member)),
                                                     fmt::format("{}({})", name, *member)}

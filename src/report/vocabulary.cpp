@@ -53,8 +53,7 @@ const std::vector<Meaning>& common_words() {
        "A claim file that also declares what its claims are about: the objects in 'let', and the "
        "recurrence in [iteration]."},
       {"claim|statement",
-       "A condition, usually an inequality, with its variables and assumptions. A statement is a "
-       "built-in claim."},
+       "A condition, usually an inequality, with its variables and assumptions."},
       {"tie",
        "A comparison whose two sides are equal, which no ball of positive radius can decide."},
       {"budget", "The work that a run may do, counted in operations. --effort multiplies it."},
@@ -63,8 +62,16 @@ const std::vector<Meaning>& common_words() {
       {"certificate",
        "A file that states results with their instance, which 'ratecheck verify' derives again by "
        "other arithmetic."},
-
-      {"rate", "A function of k that gives a step from which some quantity is at most 1/(k+1)."},
+      {"case", "One instance that a search generates."},
+      {"shrink", "To simplify a counterexample for as long as it still fails."},
+      {"class", "The set that 'let' says an object is in, such as nonexpansive or convex."},
+      {"sample", "A value that is tried for a variable whose set is not covered."},
+      {"hypothesis|assumption",
+       "A hypothesis is about the instance, and a false one ends the run. An assumption is about a "
+       "point of one claim, and a false one skips that point."},
+      {"rate",
+       "A function of k that gives a step from which some quantity is at most 1/(k+1), or by which "
+       "a sum reaches k."},
       {"metastability|metastable",
        "For each k and each function f there is an N such that the iterates from N to f(N) lie "
        "within 1/(k+1) of each other. Omega bounds that N."},
