@@ -26,7 +26,8 @@ Case::Case(Program program, std::int64_t choice, Model& model, const Bounds& bou
                  needs_full_horizon(program_) ? bounds.full_horizon : bounds.horizon,
                  bounds.margin),
       judge_(evaluator_, bounds.precision),
-      allowance_(bounds.work) {
+      allowance_(bounds.work),
+      weighing_left_(bounds.weighs_compounds ? bounds.work : 0) {
   if (needs_full_horizon(program_) && model.given().has_iteration)
     evaluator_.scan_with(tape_scanner(model, evaluator_));
 }
@@ -88,8 +89,8 @@ Case::Outcome Case::test_conclusion(const Point& point, bool beyond_hardware) {
       noted_samples_ = true;
     }
     note_witness(point, std::move(finding.witnesses));
-    if (bounds_.weighs_compounds && conclusion.op != Op::less && conclusion.op != Op::less_equal)
-      finding.ratio = tightness_of(conclusion, evaluator_);
+    if (weighing_left_ > 0 && conclusion.op != Op::less && conclusion.op != Op::less_equal)
+      finding.ratio = weigh_conclusion();
     if (!is_limit_) tally_.note_ratio(point, finding.ratio);
     return truth == Truth::yes ? Outcome::holds : Outcome::holds_on_samples;
   }
@@ -111,6 +112,17 @@ Case::Outcome Case::test_conclusion(const Point& point, bool beyond_hardware) {
                        best_sides(false, finding.witnesses)});
   }
   return Outcome::open;
+}
+
+// It has an account of its own, so that it shortens no range.
+double Case::weigh_conclusion() {
+  const Work start = work_done();
+  const Budget budget(weighing_left_);
+  const double ratio = tightness_of(*program_.conclusion, evaluator_);
+  const Work spent = work_done() - start;
+  weighing_left_ -= spent;
+  count_work(-spent);
+  return ratio;
 }
 
 void Case::note_witness(const Point& point, std::vector<Binding> witnesses) {

@@ -90,6 +90,7 @@ class Case {
   void record_failure(const Point& point, std::vector<Binding> witnesses = {});
 
  private:
+  double weigh_conclusion();
   void note_witness(const Point& point, std::vector<Binding> witnesses);
   std::optional<Sides> best_sides(bool exactly, std::vector<Binding>& witnesses);
 
@@ -102,6 +103,7 @@ class Case {
   Evaluator evaluator_;
   Judge judge_;
   Allowance allowance_;
+  Work weighing_left_;
   bool noted_samples_ = false;
 };
 

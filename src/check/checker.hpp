@@ -15,8 +15,7 @@ struct CheckSettings {
   bool use_tapes = true;  // off, every point goes through the evaluator
   bool close_tails = true;
   bool describe_sizes = true;
-  // Also seek the tightest point of a conclusion with `any`, `all`, `and` or `or`, at twice the
-  // work.
+  // Also seek the tightest point of a conclusion with `any`, `all`, `and` or `or`.
   bool weighs_compounds = false;
 };
 

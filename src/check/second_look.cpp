@@ -5,32 +5,26 @@
 namespace ratecheck {
 namespace {
 
-// Those for which a further point can make the term false, or true unless it `must_hold`.
-void add_sampled_binders(const Term& term, bool must_hold, std::vector<const Binder*>& found) {
-  if (term.binder && term.binder->sampling != Binder::Sampling::standard &&
-      (term.op == Op::all) == must_hold)
-    found.push_back(&*term.binder);
-  for (const TermPointer& part : parts_of(term))
-    add_sampled_binders(*part, must_hold != (term.op == Op::negation), found);
+constexpr std::int64_t past_nested_samples = 32;
+
+// How many variables with samples lie within each other.
+int depth_of_sampling(const Term& term) {
+  int depth = 0;
+  for (const TermPointer& part : parts_of(term)) depth = std::max(depth, depth_of_sampling(*part));
+  return depth + (term.binder && term.binder->sampling != Binder::Sampling::standard ? 1 : 0);
 }
 
-// One variable at a time goes beyond its samples, since all at once would multiply their ranges.
 Truth truth_further_out(const Term& assumption, const Point& witness, Model& model,
                         const Bounds& bounds) {
   const Program& program = *witness.program;
-  std::vector<const Binder*> sampled{nullptr};
-  add_sampled_binders(assumption, true, sampled);
-  Truth truth = Truth::yes;
-  for (const Binder* widened : sampled) {
-    const Budget budget(4 * bounds.grace);
-    Evaluator further(model, program.layout, 2 * bounds.horizon + bounds.margin, bounds.margin);
-    for (std::size_t i = 0; i < witness.entries.size(); ++i)
-      further.assign(program.variables[i].binder.slot, witness.entries[i].value);
-    further.be_thorough(widened);
-    truth = std::min(truth, Judge(further, bounds.precision).decide(assumption).answer.truth);
-    if (truth < Truth::unknown) break;
-  }
-  return truth;
+  Evaluator further(model, program.layout, 2 * bounds.horizon + bounds.margin, bounds.margin);
+  for (std::size_t i = 0; i < witness.entries.size(); ++i)
+    further.assign(program.variables[i].binder.slot, witness.entries[i].value);
+  // Nested ranges multiply, and no budget would see them to the end.
+  further.be_thorough(depth_of_sampling(assumption) > 1 ? std::optional(past_nested_samples)
+                                                        : std::nullopt);
+  const Budget budget(4 * bounds.grace);
+  return Judge(further, bounds.precision).decide(assumption).answer.truth;
 }
 
 }  // namespace

@@ -78,7 +78,8 @@ void add_check(CommandLine& line) {
               "Pin a variable, as in 'k=0' or 'f(j)=2*j+1'; may be repeated");
   command.add("--steps", arguments->options.steps,
               "Cover every n up to this (default: what a second allows)");
-  command.add("--max-k", arguments->options.max_k, "The last k (default: ten values)");
+  command.add("--max-k", arguments->options.max_k,
+              "The last k, unless it counts a scheme's steps (default: ten values)");
   arguments->budgets.add_to(command);
   arguments->files.add_to(command);
   command.add("--verbose", arguments->verbose,

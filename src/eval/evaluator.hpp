@@ -72,11 +72,11 @@ class Evaluator {
   void sample_widely(const Binder& binder, std::size_t count, Extent& extent);
   // For an open `all` and for `settled`, which would be slow up to a long horizon.
   void scan_with(Scanner scanner) { scanner_ = std::move(scanner); }
-  // From now on an open range goes on past a point that is out of reach, and the `at` of `widened`
-  // only adds points. That may be null.
-  void be_thorough(const Binder* widened) {
+  // From now on `at` only adds points, and an open range goes on past a point that is out of reach.
+  // Integers that `at` had chosen may be told to end this far past the last of those.
+  void be_thorough(std::optional<std::int64_t> past_samples) {
     is_thorough_ = true;
-    widened_ = widened;
+    past_samples_ = past_samples;
   }
 
   // The inner variables that settled the last quantifiers: the witness of an `any` that holds, or
@@ -165,6 +165,7 @@ class Evaluator {
   // extents.cpp
   void add_integers(const Binder& binder, const Fraction& cap, bool is_index, Extent& extent);
   [[nodiscard]] Binder::Sampling sampling_of(const Binder& binder) const;
+  void end_past_samples(const Binder& binder, const std::vector<Value>& samples, Extent& extent);
   Extent find_extent(const Binder& binder, const Fraction& cap, bool is_index);
   std::vector<Value> standard_samples(const Binder& binder);
 
@@ -183,7 +184,7 @@ class Evaluator {
   std::string samples_used_;
   Scanner scanner_;
   bool is_thorough_ = false;
-  const Binder* widened_ = nullptr;
+  std::optional<std::int64_t> past_samples_;
   std::set<const Term*> unsurveyable_;  // real quantifiers that one survey has failed to decide
 };
 

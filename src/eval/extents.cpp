@@ -56,7 +56,7 @@ void Extent::add(Value point) {
 }
 
 Sampling Evaluator::sampling_of(const Binder& binder) const {
-  if (&binder != widened_ || binder.sampling == Sampling::standard) return binder.sampling;
+  if (!is_thorough_ || binder.sampling == Sampling::standard) return binder.sampling;
   return binder.sampling == Sampling::only_range ? Sampling::standard : Sampling::also;
 }
 
@@ -160,6 +160,15 @@ void Evaluator::add_integers(const Binder& binder, const Fraction& cap, bool is_
   extent.last = exact_integer(*last, "the end of a range");
 }
 
+void Evaluator::end_past_samples(const Binder& binder, const std::vector<Value>& samples,
+                                 Extent& extent) {
+  if (binder.sampling != Sampling::only && binder.sampling != Sampling::only_range) return;
+  Real last = binder.sampling == Sampling::only_range ? scalar(*binder.samples[1]) : extent.first;
+  for (const Value& sample : samples) last = max(last, std::get<Real>(sample));
+  last = floor(max(last, extent.first)) + *past_samples_;
+  if (less(last, extent.last) == Truth::yes) extent.last = exact_integer(last, "the last sample");
+}
+
 // Samples of a vector are dear to test, and seldom depend on the variables around them.
 Extent Evaluator::extent(const Binder& binder, const Fraction& cap, bool is_index) {
   if (binder.type != Type::vector) return find_extent(binder, cap, is_index);
@@ -187,6 +196,7 @@ Extent Evaluator::find_extent(const Binder& binder, const Fraction& cap, bool is
   if (sampling_of(binder) != Sampling::only) {
     if (binder.is_integer()) {
       add_integers(binder, cap, is_index, result);
+      if (past_samples_) end_past_samples(binder, samples, result);
     } else if (binder.is_listed()) {
       for (const TermPointer& member : binder.data) result.add(value(*member));
       result.only_listed = true;

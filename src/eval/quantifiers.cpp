@@ -11,8 +11,7 @@ namespace {
 
 constexpr Work work_for_inner_survey = 50 * millisecond_of_work;
 constexpr std::size_t inner_samples = 64;
-constexpr std::int64_t window_probes = 16;   // of a window that cannot be finished
-constexpr std::int64_t beyond_samples = 64;  // integers, where the samples of `at` are widened
+constexpr std::int64_t window_probes = 16;  // of a window that cannot be finished
 constexpr std::int64_t shortest_scan = 256;
 constexpr Work work_for_a_skip = 5000;  // an exception, and its message
 
@@ -103,7 +102,6 @@ Answer Evaluator::quantifier(const Term& term) {
   const bool is_index = term[0].indexed_by(binder.slot);
   Extent points = extent(binder, binder.is_open() ? horizon_ : reach_, is_index);
   if (binder.is_real() && sampling_of(binder) != Binder::Sampling::only) survey(term, points);
-  if (&binder == widened_) points.last = std::min(points.last, points.first + beyond_samples);
   const bool is_complete = points.is_complete();
   const bool cut_off = binder.domain == Binder::Domain::range &&
                        binder.sampling == Binder::Sampling::standard && is_index && !is_complete;

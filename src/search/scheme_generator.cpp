@@ -74,6 +74,7 @@ class SchemeGenerator : public Generator {
     if (reach >= 56)
       depth = {reach == 63 ? 5000 : 300, std::nullopt,
                (reach == 63 ? 15 : 5) * millisecond_of_work};
+    if (*start_ > 3) depth.max_k.reset();  // it may be k that starts there
     depth.steps += *start_;
     depth.work += *start_ * work_for_a_step;
     return depth;

@@ -128,8 +128,8 @@ Trial Experiment::run(Node instance, const Depth& depth) const {
   trial.result = check_one(*generator_->open(trial.instance, depth.stop), *claim_, depth);
   trial.unmet = trial.result.unmet;
   trial.score = trial.may_refute() ? score_of_a_doubt : score_of(trial.result);
-  // Firmino's limits are theorems, so a case that does not meet one is only slow.
-  if (claim_->is_limit && !claim_->builtin && trial.result.verdict == Verdict::unreached)
+  // Xu's iteration converges, so there a case that does not meet a limit is mostly just slow.
+  if (claim_->is_limit && claim_->scheme && trial.result.verdict == Verdict::unreached)
     trial.score = score_of_a_missed_limit;
   return trial;
 }

@@ -55,6 +55,21 @@ TEST(SchemeSearch, ClimbsWithinAQuantifierOrAConjunction) {
         << show;
 }
 
+// Its first part holds at once, but is dear to weigh.
+TEST(SchemeSearch, WeighingAConclusionShortensNoRange) {
+  const SchemeText scheme{.let = "'c in interval(0, 1)'",
+                          .claim =
+                              "for = ['n >= 0']\nshow = 'any(i in 0..60, sum(j, 0, 50*i, sqrt(j + "
+                              "n)*x(n)) <= 100) and n < 20'"};
+  EXPECT_EQ(searched(scheme.text(), "it", 1).verdict, Verdict::refuted);
+}
+
+TEST(SchemeSearch, AnAccuracyMayStartLate) {
+  const SchemeText scheme{.let = "'c in interval(0, 1)'",
+                          .claim = "for = ['k >= 5', 'n >= 0']\nshow = 'x(n) <= k'"};
+  EXPECT_EQ(searched(scheme.text(), "it", 20).search->met, 20);
+}
+
 // With a fixed point p the orbit stays within 2|x0 - p| of x0, and no drawn point is that far out.
 TEST(SchemeSearch, AnOperatorThatIsTiedToNoPointMayHaveNone) {
   for (const auto& [entry, step] : {std::pair("T in nonexpansive", "(x(n) + T(x(n)))/2"),

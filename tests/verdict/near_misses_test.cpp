@@ -206,7 +206,10 @@ TEST(NearMiss, AnAssumptionThatFailsBesideItsSamplesRefutesNothing) {
         "all(i >= 0, 1/x(i)[0] <= 180 and x(2^i)[0] >= 0)",
         "all(i >= 0, x(i)[0] > 0 and 1/(i - 150)^2 > 0)",
         "all(j >= 0 at 0..1, all(i >= 0 at 0..1, 1/x(i)[0] <= 20 + j))",
-        "all(i in 0..40 at {0, 1}, 1/x(i)[0] <= 20)",
+        "all(i in 0..1 at {0}, all(j in 0..1 at {0}, i + j < 2))",
+        "all(i in 0..1 at {0}, i < 1) or all(j in 0..1 at {0}, j < 1)",
+        "all(j >= 0 at {0}, all(i >= 0 at 0..70, 1/x(i)[0] <= 90))",
+        "all(i >= 0 at {0}, 1/x(i)[0] <= 180)", "all(i in 0..40 at {0, 1}, 1/x(i)[0] <= 20)",
         "any(N >= 0, all(i >= N, 1/x(i)[0] <= 110))"}) {
     EXPECT_EQ(check_claim(halving, "assume = ['" + assumption + "']\nshow = '1/x(30)[0] <= 20'",
                           {.steps = 100})
