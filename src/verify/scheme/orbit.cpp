@@ -5,7 +5,8 @@
 namespace ratecheck::verifier {
 namespace {
 
-constexpr int deepest_nesting = 3000;  // of the rules that are on the stack together
+// Of the rules that are on the stack together. A level takes up to 3 KB under a sanitizer.
+constexpr int deepest_nesting = 1500;
 constexpr std::int64_t most_bits_kept = std::int64_t{1} << 32;
 constexpr std::int64_t bits_of_an_entry = 1500;  // beside its digits
 constexpr std::int64_t long_stretch = 64;
