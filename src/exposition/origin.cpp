@@ -1,10 +1,24 @@
 #include "exposition/origin.hpp"
 
+#include <algorithm>
+
 #include "claim/catalog.hpp"
 #include "claim/papers.hpp"
 #include "text/document_writer.hpp"
 
 namespace ratecheck {
+namespace {
+
+// A pin that the claim cannot use would be refused. A user's claim may read any pinned function.
+bool takes_pin(const Result& result, const std::string& pin, bool is_users) {
+  const std::size_t end = pin.find_first_of("(=");
+  if (is_users && end != std::string::npos && pin[end] == '(') return true;
+  const std::string name(trim(std::string_view(pin).substr(0, end)));
+  return std::any_of(result.variables.begin(), result.variables.end(),
+                     [&](const ClaimVariable& own) -> bool { return own.name == name; });
+}
+
+}  // namespace
 
 const Claim* Origin::claim(const std::string& id) const {
   for (const std::vector<Claim>* claims : {&users, &builtin_claims()}) {
@@ -15,7 +29,7 @@ const Claim* Origin::claim(const std::string& id) const {
   return nullptr;
 }
 
-std::string Origin::check_command() const {
+std::string Origin::next_command(const Result* only) const {
   std::string command = "ratecheck check";
   if (instance_file != claims_file || claims_file.empty())
     command += " " + shell_word(instance_file.empty() ? "FILE" : instance_file);
@@ -24,8 +38,15 @@ std::string Origin::check_command() const {
     const bool is_paper = !users.empty() && users.front().place.file == paper;
     command += " " + flag_for_claims(is_paper ? paper : claims_file);
   }
-  for (const std::string& argument : arguments) command += " " + shell_word(argument);
-  return command;
+  for (std::size_t i = 0; i < arguments.size(); ++i) {
+    const bool is_pin = arguments[i] == "--at" && i + 1 < arguments.size();
+    if (is_pin && only != nullptr && !takes_pin(*only, arguments[i + 1], !users.empty())) {
+      ++i;
+      continue;
+    }
+    command += " " + shell_word(arguments[i]);
+  }
+  return command + (only != nullptr ? " --claim " + shell_word(only->id) : " --verbose");
 }
 
 std::string Origin::subject(const Report& report) const {

@@ -294,10 +294,7 @@ class Overview {
   }
 
   [[nodiscard]] std::string next_command() const {
-    const std::string check = origin_.check_command();
-    if (first_refuted_ != nullptr) return check + " --claim " + first_refuted_->id;
-    return first_undecided_ != nullptr ? check + " --claim " + first_undecided_->id
-                                       : check + " --verbose";
+    return origin_.next_command(first_refuted_ != nullptr ? first_refuted_ : first_undecided_);
   }
 
   const Report& report_;

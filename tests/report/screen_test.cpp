@@ -140,11 +140,13 @@ TEST(Screen, TheNextCommandNamesAPaperAsOne) {
                   .out.ends_with("Next: ratecheck check --paper halpern --steps 9 --verbose\n"));
 }
 
+// The first to be refuted there has the variable k, but no f, which `check` would refuse to pin.
 TEST(Screen, TheNextCommandLooksAtTheSamePoints) {
-  EXPECT_TRUE(mentions(unwrapped(program({"check", example("reflection"), "--at", "f(j)=2*j",
-                                          "--max-k", "1", "--effort", "0.5"})
-                                     .out),
-                       {"--at 'f(j)=2*j' --max-k 1 --effort 0.5 --"}));
+  const std::string text = program({"check", example("halpern"), "--at", "f(j)=2*j", "--at", "k=0",
+                                    "--steps", "99", "--effort", "0.5"})
+                               .out;
+  EXPECT_TRUE(
+      mentions(unwrapped(text), {"toml --at 'k=0' --steps 99 --effort 0.5 --claim prop10."}));
 }
 
 TEST(Screen, OfALongSchemeFits) {
