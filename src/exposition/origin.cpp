@@ -29,7 +29,7 @@ const Claim* Origin::claim(const std::string& id) const {
   return nullptr;
 }
 
-std::string Origin::next_command(const Result* only) const {
+std::string Origin::next_line(const Result* only) const {
   std::string command = "ratecheck check";
   if (instance_file != claims_file || claims_file.empty())
     command += " " + shell_word(instance_file.empty() ? "FILE" : instance_file);
@@ -46,7 +46,8 @@ std::string Origin::next_command(const Result* only) const {
     }
     command += " " + shell_word(arguments[i]);
   }
-  return command + (only != nullptr ? " --claim " + shell_word(only->id) : " --verbose");
+  command += only != nullptr ? " --claim " + shell_word(only->id) : " --verbose";
+  return "Next: " + printable(command) + "\n";
 }
 
 std::string Origin::subject(const Report& report) const {

@@ -20,8 +20,9 @@ struct Origin {
 
   // Null if there is none with this id.
   [[nodiscard]] const Claim* claim(const std::string& id) const;
-  // `ratecheck check` on the same files and points: for this result alone, or else in full.
-  [[nodiscard]] std::string next_command(const Result* only) const;
+  // Suggests `ratecheck check` on the same files and points: for this result alone, or else in
+  // full. It is one line however long, so that it can be pasted.
+  [[nodiscard]] std::string next_line(const Result* only) const;
   // What a title calls the report.
   [[nodiscard]] std::string subject(const Report& report) const;
 };

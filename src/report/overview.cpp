@@ -183,7 +183,8 @@ class Overview {
     text += section("Holds here (checked: on ranges of its integers, and at samples of the rest)",
                     holding, SIZE_MAX, 4);
     text += section("Says nothing here", silent_.reasons(), most_entries);
-    return text + "\n" + wrapped("", footnotes(text), 3) + wrapped("Next: ", next_command(), 2);
+    return text + "\n" + wrapped("", footnotes(text), 3) +
+           origin_.next_line(first_refuted_ != nullptr ? first_refuted_ : first_undecided_);
   }
 
  private:
@@ -291,10 +292,6 @@ class Overview {
       }
     }
     return all + "No fault is known in a statement that is not called false or open.";
-  }
-
-  [[nodiscard]] std::string next_command() const {
-    return origin_.next_command(first_refuted_ != nullptr ? first_refuted_ : first_undecided_);
   }
 
   const Report& report_;

@@ -113,7 +113,7 @@ std::string first_screen(const Report& report, const Origin& origin, Model* mode
   if (ordered.empty()) return "";
   const Result& first = *ordered.front();
   const auto next = [&](bool names_first) -> std::string {
-    return "\n" + wrapped("Next: ", origin.next_command(names_first ? &first : nullptr));
+    return "\n" + origin.next_line(names_first ? &first : nullptr);
   };
   const std::string ending =
       next(first.verdict == Verdict::refuted || first.verdict == Verdict::undecided);
