@@ -76,7 +76,7 @@ Passage::Line equation(std::string formula) {
 }
 
 Passage::Line formula_line(const Syntax& formula) { return {typeset(formula), printed(formula)}; }
-Passage::Line in_words(const std::string& text) { return {math::words(text), text}; }
+Passage::Line in_words(const std::string& text) { return {math::prose(text), text}; }
 
 Passage::Line operator+(const Passage::Line& a, const Passage::Line& b) {
   return {a.math + b.math, a.text + b.text};

@@ -2,8 +2,8 @@
 #pragma once
 
 #include <algorithm>
-#include "claim/values.hpp"
 
+#include "claim/values.hpp"
 #include "instance/model.hpp"
 #include "number/budget.hpp"
 #include "number/reading.hpp"

@@ -95,7 +95,9 @@ std::vector<PointPair> Affine::suspects(const Fraction& L, Norm norm) const {
 }
 
 std::string Affine::description() const {
-  return "sends y to " + in_full(matrix) + "*y" + (is_zero(shift) ? "" : " + " + in_full(shift));
+  const bool is_translation = matrix.rows == ExactMatrix::scaled_identity(matrix.size(), 1).rows;
+  return "sends y to " + (is_translation ? "y" : in_full(matrix) + "*y") +
+         (is_zero(shift) ? "" : " + " + in_full(shift));
 }
 
 Map read_identity(const Node& /*table*/, const Dimension& dimension) {

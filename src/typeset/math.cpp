@@ -181,6 +181,16 @@ Math code(const std::string& text) {
   return all;
 }
 
+Math prose(const std::string& text) {
+  Math all;
+  for (std::size_t start = 0, end = 0; start < text.size(); start = end) {
+    end = std::min(text.find(' ', start), text.size() - 1) + 1;
+    const std::string word = text.substr(start, end - start);
+    all = std::move(all) + (word.size() > widest_unbroken ? code(word) : words(word));
+  }
+  return all;
+}
+
 Math symbol(Sign sign) {
   return atom(fmt::format(R"(<mo lspace="0" rspace="0" stretchy="false">{}</mo>)", sign.mathml),
               fmt::format("{{{}}}", sign.latex), 1);

@@ -35,7 +35,8 @@ struct Sign {
 // "PhiTildeStar_fixed" is a Phi with a tilde, a star and a subscript. `index` joins the subscript.
 Math name(const std::string& written, const Math& index = {});
 Math digits(const std::string& written);  // such as 12, 0.5 or 1.5e-7, without a sign
-Math words(const std::string& text);      // any text; spaces at its ends count
+Math words(const std::string& text);      // any text, unbroken; spaces at its ends count
+Math prose(const std::string& text);      // any text, which may break after a space
 Math code(const std::string& text);       // any text, which may break anywhere
 
 Math symbol(Sign sign);  // with no space around it

@@ -29,5 +29,19 @@ TEST(Notation, EveryBuiltInStatementIsSetAsMathematics) {
   }
 }
 
+TEST(Notation, ALongDescriptionCanBreakAcrossLines) {
+  const std::string text = "first moves y by 1/" + std::string(90, '7') + "; then folds it";
+  const Passage::Line line = in_words(text);
+  EXPECT_EQ(line.text, text);
+  std::string whole;
+  for (const Math::Run& run : line.math.runs) {
+    if (run.latex.empty()) continue;
+    const std::string part = run.latex.substr(6, run.latex.size() - 7);  // within \mbox{}
+    EXPECT_LE(part.size(), 30U) << part;
+    whole += part;
+  }
+  EXPECT_EQ(whole, text);
+}
+
 }  // namespace
 }  // namespace ratecheck::test
