@@ -64,7 +64,7 @@ const SchemeOrbit::Disc& SchemeOrbit::disc(const Signature& sequence, std::int64
   return run.terms[static_cast<std::size_t>(n)];
 }
 
-// The widths of the centre move into the radius: their sum bounds each of the three norms.
+// The half widths of the centre move into the radius: their sum bounds each of the three norms.
 void SchemeOrbit::add_term(const Sequence& sequence, Run& run) {
   if (bits_kept_ > most_bits_kept) throw Underivable("the orbit is too long to keep");
   const std::size_t m = run.terms.size();
@@ -88,8 +88,9 @@ void SchemeOrbit::add_term(const Sequence& sequence, Run& run) {
   for (Real& entry : next.centre) {
     if (const Interval* own = entry.interval()) {
       if (own->open) throw Imprecise();
-      next.radius += own->high - own->low;
-      entry = Interval{own->low, own->low};
+      const Integer middle = own->low + (own->high - own->low) / 2;
+      next.radius += own->high - middle;  // >= middle - low
+      entry = Interval{middle, middle};
     }
     bits_kept_ += bits_of_an_entry + bits_of(entry);
   }
