@@ -32,8 +32,7 @@ Statement describe(const Claim& claim) {
     const std::string name = on_one_line(assumption.name);
     statement.assumptions.push_back(name == condition ? condition : name + ": " + condition);
   }
-  statement.conclusion =
-      on_one_line(claim.conclusion.formula()) + (claim.is_limit ? " tends to 0" : "");
+  statement.conclusion = claim.conclusion_text();
   const ResolvedClaim resolved(claim, {});
   for (const Gloss& gloss : glossary(resolved)) {
     if (gloss.symbol->definition != nullptr)

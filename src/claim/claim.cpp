@@ -159,6 +159,10 @@ StatementStatus Claim::status() const {
   return erratum.empty() ? StatementStatus::no_fault_known : StatementStatus::false_as_printed;
 }
 
+std::string Claim::conclusion_text() const {
+  return on_one_line(conclusion.formula()) + (is_limit ? " tends to 0" : "");
+}
+
 std::string name_of(StatementStatus status) {
   switch (status) {
     case StatementStatus::no_fault_known: return "no fault known";

@@ -42,6 +42,7 @@ struct Claim {
   std::string open;    // the false step of its proof, if it is not known to be false itself
 
   [[nodiscard]] StatementStatus status() const;
+  [[nodiscard]] std::string conclusion_text() const;  // on one line
 };
 
 struct ClaimFile {

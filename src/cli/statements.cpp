@@ -2,6 +2,7 @@
 #include <iostream>
 
 #include "api/access.hpp"
+#include "claim/catalog.hpp"
 #include "cli/commands.hpp"
 #include "report/json.hpp"
 #include "report/terminal.hpp"
@@ -49,11 +50,12 @@ void add_list(CommandLine& line) {
                  if (!file->empty() && !source->name().empty())
                    throw InputError("FILE stands for --claims here, and both are given; drop one");
                  const Claims claims = file->empty() ? source->read() : claims_from(*file);
-                 const std::vector<Statement> all = statements({}, claims);
+                 const ClaimFile& own = Access::file(claims);
                  const std::vector<Paper> others =
                      file->empty() && source->name().empty() ? papers() : std::vector<Paper>();
-                 std::cout << (json ? json_text(all, others)
-                                    : listing(all, Access::file(claims).scheme.get(), others));
+                 std::cout << (json ? json_text(statements({}, claims), others)
+                                    : listing(choose_claims({}, Access::claims_for({}, claims)),
+                                              own.scheme.get(), others));
                  return 0;
                });
   command.add("FILE", *file, "A claim file or a scheme, as for --claims");

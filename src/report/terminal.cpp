@@ -232,17 +232,16 @@ std::string terminal_text(const Evaluation& evaluation) {
          "\n";
 }
 
-std::string listing(const std::vector<Statement>& statements, const Scheme* scheme,
+std::string listing(const std::vector<const Claim*>& claims, const Scheme* scheme,
                     const std::vector<Paper>& papers) {
   std::string text;
   if (scheme != nullptr && !(scheme->title + scheme->source).empty())
     text = labelled("scheme", {scheme->title}) + labelled("source", {scheme->source}) + "\n";
-  for (const Statement& statement : statements) {
-    text += wrapped(
-        fmt::format("{:<21} ", printable(statement.id)),
-        (statement.title.empty() ? statement.conclusion : statement.title) +
-            (statement.status == StatementStatus::none ? ""
-                                                       : " [" + name_of(statement.status) + "]"));
+  for (const Claim* claim : claims) {
+    const StatementStatus status = claim->status();
+    text += wrapped(fmt::format("{:<21} ", printable(claim->id)),
+                    (claim->title.empty() ? claim->conclusion_text() : claim->title) +
+                        (status == StatementStatus::none ? "" : " [" + name_of(status) + "]"));
   }
   if (!papers.empty())
     text += "\nOther papers. 'ratecheck list --paper NAME' shows the claims of one.\n";

@@ -20,7 +20,7 @@ std::string terminal_text(const Iterate& iterate);
 std::string terminal_text(const Evaluation& evaluation);
 
 // `scheme` may be null. Any papers follow the statements.
-std::string listing(const std::vector<Statement>& statements, const Scheme* scheme,
+std::string listing(const std::vector<const Claim*>& claims, const Scheme* scheme,
                     const std::vector<Paper>& papers);
 std::string explanation(const Statement& statement, const Claim& claim);
 
