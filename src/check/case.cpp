@@ -89,8 +89,7 @@ Case::Outcome Case::test_conclusion(const Point& point, bool beyond_hardware) {
       noted_samples_ = true;
     }
     note_witness(point, std::move(finding.witnesses));
-    if (weighing_left_ > 0 && conclusion.op != Op::less && conclusion.op != Op::less_equal)
-      finding.ratio = weigh_conclusion();
+    if (is_weighed()) finding.ratio = weigh_conclusion();
     if (!is_limit_) tally_.note_ratio(point, finding.ratio);
     return truth == Truth::yes ? Outcome::holds : Outcome::holds_on_samples;
   }
@@ -112,6 +111,11 @@ Case::Outcome Case::test_conclusion(const Point& point, bool beyond_hardware) {
                        best_sides(false, finding.witnesses)});
   }
   return Outcome::open;
+}
+
+bool Case::is_weighed() const {
+  const Op op = program_.conclusion->op;
+  return weighing_left_ > 0 && op != Op::less && op != Op::less_equal;
 }
 
 // It has an account of its own, so that it shortens no range.

@@ -89,6 +89,9 @@ class Case {
   // Hardware has already found the assumptions true and the conclusion false.
   void record_failure(const Point& point, std::vector<Binding> witnesses = {});
 
+  // Whether the ratio of its conclusion takes an evaluation of its own, which no tape makes.
+  [[nodiscard]] bool is_weighed() const;
+
  private:
   double weigh_conclusion();
   void note_witness(const Point& point, std::vector<Binding> witnesses);

@@ -8,6 +8,7 @@ namespace ratecheck {
 namespace {
 
 constexpr std::int64_t shortest_task = 24;
+constexpr std::int64_t longest_weighed_walk = 64;
 
 }  // namespace
 
@@ -33,6 +34,7 @@ std::optional<SweepTask> Segment::as_task(Setting& setting, Tape& tape) {
   const std::int64_t reach = owner_.evaluator().reach();
   if (origin_ != 0 || first_ < 0 || last_ > reach || last_ - first_ < shortest_task)
     return std::nullopt;
+  if (owner_.is_weighed() && last_ - first_ <= longest_weighed_walk) return std::nullopt;
   owner_.enter(point_);
   const Program& program = owner_.program();
   const Budget budget(owner_.bounds().grace);

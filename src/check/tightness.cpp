@@ -5,6 +5,7 @@
 
 #include "eval/ladder.hpp"
 #include "number/obstacles.hpp"
+#include "number/ratio.hpp"
 #include "ratecheck/error.hpp"
 
 namespace ratecheck {
@@ -12,6 +13,13 @@ namespace {
 
 constexpr double no_ratio = -HUGE_VAL;
 constexpr std::int64_t longest_weighed_range = 64;
+constexpr double trusted_share = 1e-7;
+
+HardwareBall<double> roughly(const Real& number) {
+  if (number.is_exact() || number.is_unbounded()) return {number.approximate(), 0};
+  const Ball ball = number.ball();
+  return {ball.approximate(), ball.radius().approximate()};
+}
 
 double weigh(const Term& condition, Evaluator& evaluator);
 
@@ -57,10 +65,10 @@ double weigh(const Term& condition, Evaluator& evaluator) {
 }  // namespace
 
 double ratio_of(const Real& smaller, const Real& larger) {
-  const double top = smaller.approximate();
-  const double bottom = larger.approximate();
-  if (larger.is_unbounded() || !(bottom > 0) || !std::isfinite(top)) return no_ratio;
-  return top / bottom;
+  const HardwareBall<double> top = roughly(smaller);
+  if (larger.is_unbounded() || !std::isfinite(top.midpoint)) return no_ratio;
+  const double ratio = rough_ratio(top, roughly(larger), trusted_share);
+  return std::isnan(ratio) ? no_ratio : ratio;
 }
 
 // A part that the condition did not need may have no value.

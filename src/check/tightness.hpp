@@ -5,7 +5,7 @@
 
 namespace ratecheck {
 
-// Of the sides of an inequality, roughly. It is -HUGE_VAL unless the larger is positive and finite.
+// The rough_ratio of two sides. It is -HUGE_VAL unless the larger is positive and finite.
 double ratio_of(const Real& smaller, const Real& larger);
 
 // The ratio of the comparison that the condition hangs on: the tightest of those that must all

@@ -78,6 +78,9 @@ class Evaluator {
     is_thorough_ = true;
     past_samples_ = past_samples;
   }
+  // The first variable whose samples could miss a failure at any step, however early: one that is
+  // no integer, or whose witness is only a candidate. Null if there was none.
+  [[nodiscard]] const Binder* blind_spot() const { return blind_spot_; }
 
   // The inner variables that settled the last quantifiers: the witness of an `any` that holds, or
   // the counterexample to an `all` that fails.
@@ -185,6 +188,7 @@ class Evaluator {
   Scanner scanner_;
   bool is_thorough_ = false;
   std::optional<std::int64_t> past_samples_;
+  const Binder* blind_spot_ = nullptr;
   std::set<const Term*> unsurveyable_;  // real quantifiers that one survey has failed to decide
 };
 

@@ -56,6 +56,9 @@ class Evaluator::Quantification {
   [[nodiscard]] bool is_settled() const { return !witness_.empty(); }
 
   Answer finish() {
+    const bool is_blind =
+        so_far.truth == Truth::no_on_samples || (is_sampled && !term_.binder->is_integer());
+    if (is_blind && evaluator_.blind_spot_ == nullptr) evaluator_.blind_spot_ = &*term_.binder;
     evaluator_.is_first_[term_.binder->slot] = !has_doubt_;
     if (is_settled()) evaluator_.assign(term_.binder->slot, witness_[0].value);
     evaluator_.witnesses_.insert(evaluator_.witnesses_.end(), witness_.begin(), witness_.end());
@@ -64,6 +67,7 @@ class Evaluator::Quantification {
 
   Answer so_far{Truth::yes, Emptiness::empty};
   bool has_visited = false;
+  bool is_sampled = false;
 
  private:
   // A candidate ends the search for a witness too.
@@ -105,7 +109,8 @@ Answer Evaluator::quantifier(const Term& term) {
   const bool is_complete = points.is_complete();
   const bool cut_off = binder.domain == Binder::Domain::range &&
                        binder.sampling == Binder::Sampling::standard && is_index && !is_complete;
-  if (cut_off && is_all) points.last = std::min(points.last, points.first + window_probes);
+  if (cut_off && is_all && !is_thorough_)
+    points.last = std::min(points.last, points.first + window_probes);
 
   Quantification search(*this, term);
   bool done = std::any_of(points.listed.begin(), points.listed.end(),
@@ -132,6 +137,7 @@ Answer Evaluator::quantifier(const Term& term) {
   if (term.arguments.size() > 1 && truth(term[1]) == Truth::yes) return search.finish();
   const Truth rest = search.has_visited || !is_all ? Truth::yes_on_samples : Truth::unknown;
   search.so_far = both(search.so_far, {rest, Emptiness::empty});
+  search.is_sampled = true;
   samples_used_ = describe(binder, points, i - 1);
   return search.finish();
 }

@@ -3,12 +3,16 @@
 #include <algorithm>
 
 #include "number/instruction_set.hpp"
+#include "number/ratio.hpp"
 #include "tape/ball_ops.hpp"
 
 namespace ratecheck {
 namespace {
 
 using Code = Instruction::Code;
+
+// Late in a long run a midpoint is far better than its radius says.
+constexpr double trusted_share = 0.01;
 
 template <class Number>
 HardwareBall<Number> get(const Lanes& lanes, int lane) {
@@ -75,8 +79,6 @@ HardwareBall<Number> narrowed(const HardwareBall<DoubleDouble>& ball) {
     return ball;
   }
 }
-
-double quotient(double smaller, double larger) { return larger > 0 ? smaller / larger : -infinity; }
 
 }  // namespace
 
@@ -170,12 +172,13 @@ LaneSummary Machine<Number>::summarise(const Roots& roots, int first, int last) 
     summary.all_hold = all_positive(lanes(roots.margin)) &&
                        (roots.guard == no_column || all_positive(lanes(roots.guard)));
     if (!summary.all_hold || roots.smaller == no_column) return;
-    const double* smaller = lanes(roots.smaller).high.data();
-    const double* larger = lanes(roots.larger).high.data();
+    const Lanes& smaller = lanes(roots.smaller);
+    const Lanes& larger = lanes(roots.larger);
     double most = -infinity;
 #pragma omp simd reduction(max : most)
     for (int i = first; i <= last; ++i) {
-      const double ratio = quotient(smaller[i], larger[i]);
+      const double ratio =
+          rough_ratio(get<double>(smaller, i), get<double>(larger, i), trusted_share);
       most = ratio > most ? ratio : most;
     }
     summary.ratio = most;
@@ -199,8 +202,8 @@ LaneVerdict Machine<Number>::verdict(const Roots& roots, int lane) const {
 template <class Number>
 double Machine<Number>::ratio(const Roots& roots, int lane) const {
   if (roots.smaller == no_column) return -infinity;
-  return quotient(get<double>(lanes(roots.smaller), lane).midpoint,
-                  get<double>(lanes(roots.larger), lane).midpoint);
+  return rough_ratio(get<double>(lanes(roots.smaller), lane),
+                     get<double>(lanes(roots.larger), lane), trusted_share);
 }
 
 template <class Number>

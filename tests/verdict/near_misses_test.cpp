@@ -1,4 +1,5 @@
 // Inputs that were built, from the source, to get a false statement out of one of the programs.
+#include "ratecheck/search.hpp"
 #include "support/certificates.hpp"
 #include "support/schemes.hpp"
 
@@ -210,12 +211,56 @@ TEST(NearMiss, AnAssumptionThatFailsBesideItsSamplesRefutesNothing) {
         "all(i in 0..1 at {0}, i < 1) or all(j in 0..1 at {0}, j < 1)",
         "all(j >= 0 at {0}, all(i >= 0 at 0..70, 1/x(i)[0] <= 90))",
         "all(i >= 0 at {0}, 1/x(i)[0] <= 180)", "all(i in 0..40 at {0, 1}, 1/x(i)[0] <= 20)",
-        "any(N >= 0, all(i >= N, 1/x(i)[0] <= 110))"}) {
+        "any(N >= 0, all(i >= N, 1/x(i)[0] <= 110))",
+        "all(m >= 0, all(j in 0..1000*m, 1/x(j)[0] <= 20))"}) {
     EXPECT_EQ(check_claim(halving, "assume = ['" + assumption + "']\nshow = '1/x(30)[0] <= 20'",
                           {.steps = 100})
                   .verdict,
               Verdict::undecided)
         << assumption;
+  }
+}
+
+// Each assumption is false, yet passes every look at samples or at a finite run.
+TEST(NearMiss, AnAssumptionThatNoLookCanTestRefutesNothing) {
+  for (const auto& [assumption, cause] : std::vector<std::pair<std::string, std::string>>{
+           {"all(y in space, norm(y) <= 50)", "samples of 'y'"},
+           {"not any(y in space, norm(y) > 50)", "samples of 'y'"},
+           {"all(y in ball(x(0), 1), y != x(30))", "samples of 'y'"},
+           {"all(t in reals, t != ln(3))", "samples of 't'"},
+           {"any(B >= 0, all(i >= 0, 1/x(i)[0] <= 2*B))", "candidate for 'B'"},
+           {"any(N >= 0, all(i >= N, x(i) == x(N)))", "candidate for 'N'"},
+           {"not all(N >= 0, any(i >= N, x(i) != x(N)))", "candidate for 'N'"}}) {
+    const Result result = check_claim(
+        halving, "assume = [\"" + assumption + "\"]\nshow = '1/x(30)[0] <= 20'", {.steps = 100});
+    EXPECT_EQ(result.verdict, Verdict::undecided) << assumption;
+    EXPECT_TRUE(mentions(result.reason, {cause})) << assumption;
+  }
+  for (const std::string assumption :
+       {"all(i >= 0, x(i)[0] > 0)", "all(y in space, norm(y) <= 50) or 1 < 2",
+        "all(t in reals, t^2 >= 0) and all(k >= 0, any(i >= 0, i >= k))"}) {
+    EXPECT_EQ(check_claim(halving, "assume = ['" + assumption + "']\nshow = '1/x(30)[0] <= 20'",
+                          {.steps = 100})
+                  .verdict,
+              Verdict::refuted)
+        << assumption;
+  }
+}
+
+// The distance to p shrinks to a tenth at each step, so the ratio is 1/5 at every n. Soon both
+// sides are below the rounding of p.
+TEST(NearMiss, RoundingIsNotTheTightestPoint) {
+  const std::string contraction = "norm(x(n+1) - p) <= norm(x(n) - p)/2";
+  for (const std::string& show : {contraction, "0 <= " + contraction}) {
+    const SchemeText scheme{.let = "'p in space', 'x0 in space'",
+                            .values = "p = ['9/8', 0]\nx0 = [2, 0]",
+                            .iteration = "'x(0)' = 'x0'\n'x(n+1)' = '(x(n) + 9*p)/10'",
+                            .claim = "for = ['n >= 0']\nshow = '" + show + "'"};
+    const Result found = search(Claims::from_text(scheme.text()), {.cases = 100}).results.at(0);
+    EXPECT_NEAR(found.search.value_or(SearchSummary()).score, 0.2, 0.002) << show;
+    if (show != contraction) continue;
+    const Result result = check_scheme(scheme.text(), 300).results.at(0);
+    EXPECT_NEAR(result.tightest.value_or(Tightest()).ratio, 0.2, 0.002);
   }
 }
 
