@@ -76,9 +76,13 @@ Sequence read_sequence(const std::string& name, const Node& table) {
   for (long m = 0; m < count; ++m) {
     const std::string term = name + "(" + std::to_string(m) + ")";
     if (!first_terms.contains(m)) {
-      fail(sequence.rule.spot.source->place, "the first term " + term + " is missing, and \"" +
-                                                 sequence.head() +
-                                                 "\" does not give it; define \"" + term + "\"");
+      const bool starts_later = !first_terms.empty() && m < first_terms.begin()->first;
+      fail(sequence.rule.spot.source->place,
+           "the first term " + term + " is missing, and \"" + sequence.head() +
+               "\" does not give it; define \"" + term + "\"" +
+               (starts_later ? ". Every sequence starts at 0, and a term that nothing reads may "
+                               "have any value"
+                             : ""));
     }
     sequence.first_terms.push_back(first_terms.at(m));
   }

@@ -4,6 +4,7 @@
 #include <set>
 
 #include "claim/glossary.hpp"
+#include "claim/unfolding.hpp"
 
 namespace ratecheck {
 namespace {
@@ -59,10 +60,13 @@ std::vector<Syntax> inner_binders(const Claim& claim) {
   return binders;
 }
 
-// A constant is more often real than a variable is, and a natural one is seldom bounded by >.
+// A constant is more often real than a variable is. A natural one is seldom bounded by >, and only
+// a count is bounded by 0.
 bool may_be_meant_real(const Declaration& natural) {
   static const std::set<std::string> names{"L", "c", "h", "sigma"};
-  return natural.set.text == ">" || names.contains(natural.name) || sounds_real(natural.name);
+  const bool is_count = std::string_view("ijklmnN").find(natural.name[0]) != std::string_view::npos;
+  return natural.set.text == ">" || names.contains(natural.name) || sounds_real(natural.name) ||
+         (printed(natural.set.children[1]) == "0" && !is_count);
 }
 
 // A short end is shown, where it is a number or a name.

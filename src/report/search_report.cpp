@@ -1,6 +1,7 @@
 #include "report/search_report.hpp"
 
 #include <fmt/format.h>
+
 #include <algorithm>
 
 #include "exposition/exposition.hpp"
@@ -40,6 +41,16 @@ std::string failures(const SearchSummary& summary) {
   return parts.empty() ? "" : "; " + join(parts, ", ");
 }
 
+// A pass says nothing of other values, and on paper "M >= 0" is mostly a real.
+std::string naturals_of(const Scheme* scheme) {
+  if (scheme == nullptr) return "";
+  std::vector<std::string> names;
+  for (const Declaration& entry : scheme->declarations) {
+    if (entry.kind == Declaration::Kind::natural) names.push_back(entry.name);
+  }
+  return names.empty() ? "" : "; natural " + join(names, ", ");
+}
+
 // It must work as printed, so an instance that is in no file goes with it.
 std::string reproduction(const Result& result, const std::string& saved_as) {
   std::string command = printable(result.search.value_or(SearchSummary()).command);
@@ -76,7 +87,7 @@ std::string search_text(const Report& report, const Origin& origin, bool verbose
     const bool refuted = result.verdict == Verdict::refuted;
     text += wrapped(
         fmt::format("{:<21} {:<12}  ", printable(result.id), to_string(result.verdict)),
-        counts(summary) + failures(summary) +
+        counts(summary) + failures(summary) + (refuted ? "" : naturals_of(origin.scheme().get())) +
             (result.status > StatementStatus::no_fault_known ? "; " + status_text(result.status)
                                                              : ""));
     const bool is_saved = !saved_as.empty() && &result == first_find(report);

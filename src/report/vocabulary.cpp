@@ -64,6 +64,11 @@ const std::vector<Meaning>& common_words() {
        "other arithmetic."},
       {"case", "One instance that a search generates."},
       {"shrink", "To simplify a counterexample for as long as it still fails."},
+      {"shard", "One part of a search that several machines share. 'ratecheck merge' joins them."},
+      {"corpus", "A folder of counterexamples, which a search tries first and adds to."},
+      {"slack",
+       "A sequence in [0, 1] that turns a hypothesis s(n+1) <= F into the rule s(n+1) = "
+       "slack(n)*F. In a plot: the larger side less the smaller."},
       {"class", "The set that 'let' says an object is in, such as nonexpansive or convex."},
       {"sample", "A value that is tried for a variable whose set is not covered."},
       {"hypothesis|assumption",

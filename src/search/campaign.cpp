@@ -29,6 +29,7 @@ struct Track {
   ChainOutcome total;
   double busy_seconds = 0;
   int running = 0;
+  std::size_t replayed = 0;  // files of the corpus
 };
 
 class Campaign {
@@ -63,7 +64,9 @@ class Campaign {
       for (auto& [number, outcome] : track.waiting) {
         if (!track.total.has_counterexample()) track.total.absorb(std::move(outcome));
       }
-      results.push_back(conclude(track.experiment, track.total));
+      Result& result = results.emplace_back(conclude(track.experiment, track.total));
+      if (!options_.corpus.empty() && result.verdict != Verdict::refuted)
+        result.notes.push_back(corpus_.note_on(track.replayed));
     }
     return results;
   }
@@ -93,6 +96,7 @@ class Campaign {
       } catch (const Interrupted&) {
         break;
       }
+      ++track.replayed;
       for (const bool unpinned : {false, true}) {
         if (track.total.has_counterexample()) continue;
         Node instance = stored;

@@ -49,6 +49,13 @@ Corpus::Corpus(std::string folder) : folder_(std::move(folder)) {
   }
 }
 
+// A wrong folder must not look like old finds that now pass.
+std::string Corpus::note_on(std::size_t tried) const {
+  if (instances_.empty()) return "the corpus had no file to try";
+  return fmt::format("the corpus had {} file{}, of which {} fit this claim's setting",
+                     instances_.size(), instances_.size() == 1 ? "" : "s", tried);
+}
+
 std::string Corpus::save(const std::string& id, const Node& instance) const {
   if (folder_.empty()) return "";
   const std::string text = to_toml_text(instance);

@@ -14,6 +14,8 @@ class Corpus {
   explicit Corpus(std::string folder);
 
   [[nodiscard]] const std::vector<Node>& instances() const { return instances_; }
+  // For a result, if this many of them were tried on its claim.
+  [[nodiscard]] std::string note_on(std::size_t tried) const;
 
   // The name comes from the contents, so that runs which share a folder cannot overwrite each
   // other. Returns the path, or nothing if there is no folder.

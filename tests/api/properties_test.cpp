@@ -70,6 +70,18 @@ TEST_P(PaperProperty, Holds) {
   }
 }
 
+// `check` proves each entry of `let` anew, and throws at a false one.
+TEST_P(PaperProperty, ItsInstancesMeetItsHypotheses) {
+  const Claims claims = Claims::from_text(paper(GetParam().name));
+  std::set<std::string> seen;
+  EXPECT_TRUE(seeded(12, [&] {
+    const Instance instance = *instances("", {.claims = claims});
+    RC_ASSERT(!check(instance, claims, {.steps = 5, .max_k = 1}).hypotheses.empty());
+    seen.insert(text_of(instance));
+  }));
+  EXPECT_GT(seen.size(), 3U);
+}
+
 INSTANTIATE_TEST_SUITE_P(Library, PaperProperty, testing::ValuesIn(papers()), [](const auto& info) {
   std::string name = info.param.name;
   std::replace(name.begin(), name.end(), '-', '_');

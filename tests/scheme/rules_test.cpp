@@ -43,6 +43,8 @@ TEST(Rules, MistakesPointAtTheSpot) {
   EXPECT_TRUE(mentions(refusal_of(scalars("'x(n)' = 'y(n)'\n'y(n)' = 'x(n) + 1'")),
                        {"instance:", "circle", "x(n)", "y(n)"}));
   EXPECT_TRUE(mentions(refusal_of(scalars("'x(n+1)' = 'x(n)'")), {"instance:3:", "x(0)"}));
+  EXPECT_TRUE(mentions(refusal_of(scalars("'x(1)' = '1'\n'x(n+1)' = 'x(n)'")),
+                       {"x(0)", "starts at 0", "any value"}));
   EXPECT_TRUE(
       mentions(refusal_of(scalars("'x(0)' = '1'\n'x(n+2)' = 'x(n)'")), {"instance:4:", "x(1)"}));
   EXPECT_TRUE(

@@ -147,6 +147,49 @@ TEST(SchemeSearch, ShardsJobsAndTheCorpusAgree) {
   EXPECT_EQ(replayed["results"][0]["instance"], whole[2]["instance"]);
 }
 
+TEST(SchemeSearch, SaysHowMuchOfTheCorpusFits) {
+  const Scratch scratch;
+  const auto run = [&](const std::string& paper, const std::string& id) {
+    return program({"search", "--paper", paper, "--claim", id, "--cases", "500", "--jobs", "1",
+                    "--corpus", scratch.path("finds")})
+        .out;
+  };
+  EXPECT_TRUE(mentions(run("halpern", "residual"), {"the corpus had no file"}));
+  run("constant-step", "long-steps-misprinted");
+  EXPECT_TRUE(mentions(run("halpern", "residual"), {"had 1 file, of which 0 fit"}));
+  EXPECT_TRUE(mentions(run("constant-step", "long-steps"), {"had 1 file, of which 1 fit"}));
+}
+
+// It fails at M = 1/4, and for no natural number.
+TEST(SchemeSearch, APassNamesTheNaturalConstants) {
+  const Scratch scratch;
+  const std::string scheme = R"toml(let = ["M >= 0", "N >= 0"]
+iteration = {"s(0)" = "M + N", "s(n+1)" = "s(n)/2"}
+claim = [{id = "square", for = ["n >= 0"], show = "s(n) <= M^2 + N"}])toml";
+  const auto run = program({"search", scratch.write("s.toml", scheme), "--cases", "100"});
+  EXPECT_TRUE(mentions(run.out, {"(100 checked); natural M, N"}));
+  EXPECT_TRUE(mentions(run.err, {"'M >= 0' makes M a natural number"}));
+  EXPECT_EQ(Claims::from_text(scheme).warnings().size(), 1U);  // N reads as a count
+  EXPECT_EQ(
+      searched(changed(scheme, "\"M >= 0", "\"M in reals\", \"M >= 0"), "square", 200).verdict,
+      Verdict::refuted);
+}
+
+// 1 - a <= exp(-a), but for a > 1 the rule builds terms that the lemma excludes.
+TEST(SchemeSearch, ASlackNeedsABoundThatIsNotNegative) {
+  const std::string scheme = R"toml(let = ["a in reals", "a > 0", "slack in sequences(0, 1)"]
+iteration = {"s(0)" = "1", "s(n+1)" = "slack(n)*(1 - a)*s(n)"}
+[[claim]]
+id = "geometric"
+for = ["n >= 0"]
+show = "s(n) <= exp(-a*n)"
+)toml";
+  EXPECT_EQ(searched(scheme, "geometric", 300).verdict, Verdict::refuted);
+  EXPECT_EQ(
+      searched(scheme + "assume = ['all(i in 0..n, (1 - a)*s(i) >= 0)']", "geometric", 300).verdict,
+      Verdict::checked);
+}
+
 // The identity is a counterexample, but no case can prove the last entry.
 TEST(SchemeSearch, AFailureUnderAnAssumedHypothesisIsNoPass) {
   const Result result = searched(R"toml(
