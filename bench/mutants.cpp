@@ -90,8 +90,8 @@ class Benchmark {
       const std::string name = fmt::format("{}: {} {}: {}", family, paper, claim.id, change);
       if (claim.id.ends_with("misprinted") || !std::regex_search(name, pattern_)) continue;
       const Seconds ours = guided(claim, seconds_, 1);
-      const bool is_false = ours || fails_on(claim, example) || guided(claim, longer_, 2);
-      const Seconds theirs = is_false ? unguided(claim, seconds_) : std::nullopt;
+      const Seconds theirs = unguided(claim, seconds_);
+      const bool is_false = ours || theirs || fails_on(claim, example) || guided(claim, longer_, 2);
       for (Tally* tally : {&tallies_[family], &tallies_["total"]}) {
         ++tally->all;
         tally->known_false += is_false ? 1 : 0;
