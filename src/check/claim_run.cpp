@@ -198,11 +198,20 @@ bool ClaimRun::leans_on_unconfirmed_rate(const Point& witness) {
   return model_.unconfirmed_uses() > before;
 }
 
+// `settled` is an open `all` in the form of a number.
+void ClaimRun::assume_what_has_settled(const Point& witness) {
+  for (const auto& [label, term] : witness.program->assumptions) {
+    if (term->depends_on_horizon)
+      tally_.assume(label, "the steps up to " + std::to_string(cases_.front()->bounds().horizon));
+  }
+}
+
 // A counterexample to a statement is no use if the hypothesis may be what fails at it.
 std::string ClaimRun::doubt_about(const Point& witness) {
   const std::string lead = "the conclusion fails at the witness, but ";
   if (const std::optional<AssumptionDoubt> doubt =
-          look_again(witness, tally_.ledger().assumed(), model_, cases_.front()->bounds())) {
+          look_again(witness, tally_.ledger().assumed(), model_, cases_.front()->bounds(),
+                     claim_.scheme != nullptr)) {
     failing_later_ = doubt->failing;
     return lead + doubt->reason;
   }
@@ -232,6 +241,7 @@ Result ClaimRun::conclude(bool interrupted) {
   terms_.is_strict = terms_.is_strict && !interrupted;
   kernel::Reasons reasons = tally_.reasons();
   reasons.hypothesis = obstacle_;
+  if (tally_.refutation()) assume_what_has_settled(tally_.refutation()->point);
   if (tally_.refutation() && !ledger.assumed().empty()) {
     reasons.doubt = doubt_about(tally_.refutation()->point);
     if (reasons.doubt.empty()) ledger.confirm_failure();

@@ -24,6 +24,7 @@ class ClaimRun {
   void describe_size(Result& result);
   void list_hypotheses(Result& result) const;
   bool leans_on_unconfirmed_rate(const Point& witness);
+  void assume_what_has_settled(const Point& witness);
   std::string doubt_about(const Point& witness);
 
   const Claim& claim_;

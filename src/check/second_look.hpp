@@ -14,6 +14,6 @@ struct AssumptionDoubt {
 // Nothing if each assumption among the `assumed` passes at the witness.
 std::optional<AssumptionDoubt> look_again(const Point& witness,
                                           const std::vector<std::string>& assumed, Model& model,
-                                          const Bounds& bounds);
+                                          const Bounds& bounds, bool is_of_scheme);
 
 }  // namespace ratecheck

@@ -106,7 +106,9 @@ std::string Tally::own_horizon() const {
 }
 
 kernel::Reasons Tally::reasons() const {
-  return {.doubt = open_ ? open_->text + at_point(*open_) : "",
+  std::string doubt = open_ ? open_->text + at_point(*open_) : "";
+  if (doubt.ends_with(',')) doubt.pop_back();  // no point follows
+  return {.doubt = std::move(doubt),
           .budget = shortfall_,
           .horizon =
               unreached_ ? "needs " + unreached_->text + at_point(*unreached_) + own_horizon() : "",

@@ -42,6 +42,16 @@ struct Binding {
   Value value;
 };
 
+// A thorough look at a condition, and how much of each quantifier it saw.
+struct Scrutiny {
+  static constexpr std::int64_t past_samples = 32;
+
+  std::set<const Binder*> kept_short;  // these integers end `past_samples` after those of `at`
+  // Of each variable whose set was not covered: the most points that one pass could decide.
+  std::map<const Binder*, std::int64_t> sampled;
+  std::set<const Binder*> with_candidate;  // its witness, or its counterexample, rests on samples
+};
+
 class Evaluator {
  public:
   // Shows cheaply that a condition holds at the integers first..last of a slot, and calls `doubt`
@@ -73,14 +83,7 @@ class Evaluator {
   // For an open `all` and for `settled`, which would be slow up to a long horizon.
   void scan_with(Scanner scanner) { scanner_ = std::move(scanner); }
   // From now on `at` only adds points, and an open range goes on past a point that is out of reach.
-  // Integers that `at` had chosen may be told to end this far past the last of those.
-  void be_thorough(std::optional<std::int64_t> past_samples) {
-    is_thorough_ = true;
-    past_samples_ = past_samples;
-  }
-  // The first variable whose samples could miss a failure at any step, however early: one that is
-  // no integer, or whose witness is only a candidate. Null if there was none.
-  [[nodiscard]] const Binder* blind_spot() const { return blind_spot_; }
+  void be_thorough(Scrutiny& scrutiny) { scrutiny_ = &scrutiny; }
 
   // The inner variables that settled the last quantifiers: the witness of an `any` that holds, or
   // the counterexample to an `all` that fails.
@@ -186,9 +189,7 @@ class Evaluator {
   std::map<Slot, bool> is_first_;
   std::string samples_used_;
   Scanner scanner_;
-  bool is_thorough_ = false;
-  std::optional<std::int64_t> past_samples_;
-  const Binder* blind_spot_ = nullptr;
+  Scrutiny* scrutiny_ = nullptr;
   std::set<const Term*> unsurveyable_;  // real quantifiers that one survey has failed to decide
 };
 

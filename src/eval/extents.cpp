@@ -48,6 +48,20 @@ std::vector<Value> points_between(const Real& start, const Real& end,
   return points;
 }
 
+// The value of an indicator may be infinite, and a ball that says nothing may stand for that.
+Truth is_finite(const Real& number) {
+  if (number.infinite_sign() != 0) return Truth::no;
+  return number.is_exact() || number.is_unbounded() || number.ball().is_finite() ? Truth::yes
+                                                                                 : Truth::unknown;
+}
+
+Truth is_finite(const Value& point) {
+  if (const auto* number = std::get_if<Real>(&point)) return is_finite(*number);
+  Truth all = Truth::yes;
+  for (const Real& entry : std::get<RealVector>(point)) all = both(all, is_finite(entry));
+  return all;
+}
+
 }  // namespace
 
 void Extent::add(Value point) {
@@ -56,7 +70,7 @@ void Extent::add(Value point) {
 }
 
 Sampling Evaluator::sampling_of(const Binder& binder) const {
-  if (!is_thorough_ || binder.sampling == Sampling::standard) return binder.sampling;
+  if (scrutiny_ == nullptr || binder.sampling == Sampling::standard) return binder.sampling;
   return binder.sampling == Sampling::only_range ? Sampling::standard : Sampling::also;
 }
 
@@ -69,6 +83,7 @@ Truth Evaluator::contains(const Binder& binder, const Value& point) {
     }
     return found;
   }
+  if (const Truth finite = is_finite(point); finite != Truth::yes) return finite;
   if (binder.type == Type::vector) {
     const Value centre =
         binder.data.empty() ? RealVector(world_.dimension()) : value(*binder.data[0]);
@@ -165,7 +180,7 @@ void Evaluator::end_past_samples(const Binder& binder, const std::vector<Value>&
   if (binder.sampling != Sampling::only && binder.sampling != Sampling::only_range) return;
   Real last = binder.sampling == Sampling::only_range ? scalar(*binder.samples[1]) : extent.first;
   for (const Value& sample : samples) last = max(last, std::get<Real>(sample));
-  last = floor(max(last, extent.first)) + *past_samples_;
+  last = floor(max(last, extent.first)) + Scrutiny::past_samples;
   if (less(last, extent.last) == Truth::yes) extent.last = exact_integer(last, "the last sample");
 }
 
@@ -196,7 +211,8 @@ Extent Evaluator::find_extent(const Binder& binder, const Fraction& cap, bool is
   if (sampling_of(binder) != Sampling::only) {
     if (binder.is_integer()) {
       add_integers(binder, cap, is_index, result);
-      if (past_samples_) end_past_samples(binder, samples, result);
+      if (scrutiny_ != nullptr && scrutiny_->kept_short.contains(&binder))
+        end_past_samples(binder, samples, result);
     } else if (binder.is_listed()) {
       for (const TermPointer& member : binder.data) result.add(value(*member));
       result.only_listed = true;

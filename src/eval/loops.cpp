@@ -240,6 +240,8 @@ Real Evaluator::settled(const Term& term) {
     witnesses_.resize(earlier);
     if (holds == Truth::yes) continue;
     if (holds != Truth::no) throw Imprecise("the condition of 'settled' is not decided");
+    if (n == horizon_ && scrutiny_ != nullptr)
+      return Real::at_least(n + 1);  // so it is not skipped
     if (n == horizon_) throw BeyondHorizon("more than " + std::to_string(horizon_));
     return n + 1;
   }

@@ -40,6 +40,7 @@ class Evaluator::Quantification {
     // After an empty witness, a later point only matters if it is a better one.
     const Attempt attempt =
         is_settled() ? evaluator_.attempt(term_[0], true) : Attempt{evaluator_.answer(term_[0])};
+    ++answered;
     const Answer found = mirrored(attempt.answer, term_.op == Op::any);
     if (!attempt.is_hopeless()) so_far = both(so_far, found);
     const bool is_final = settles(found) && found.emptiness == Emptiness::none;
@@ -56,9 +57,8 @@ class Evaluator::Quantification {
   [[nodiscard]] bool is_settled() const { return !witness_.empty(); }
 
   Answer finish() {
-    const bool is_blind =
-        so_far.truth == Truth::no_on_samples || (is_sampled && !term_.binder->is_integer());
-    if (is_blind && evaluator_.blind_spot_ == nullptr) evaluator_.blind_spot_ = &*term_.binder;
+    if (evaluator_.scrutiny_ != nullptr && so_far.truth == Truth::no_on_samples)
+      evaluator_.scrutiny_->with_candidate.insert(&*term_.binder);
     evaluator_.is_first_[term_.binder->slot] = !has_doubt_;
     if (is_settled()) evaluator_.assign(term_.binder->slot, witness_[0].value);
     evaluator_.witnesses_.insert(evaluator_.witnesses_.end(), witness_.begin(), witness_.end());
@@ -67,7 +67,7 @@ class Evaluator::Quantification {
 
   Answer so_far{Truth::yes, Emptiness::empty};
   bool has_visited = false;
-  bool is_sampled = false;
+  std::int64_t answered = 0;
 
  private:
   // A candidate ends the search for a witness too.
@@ -109,7 +109,7 @@ Answer Evaluator::quantifier(const Term& term) {
   const bool is_complete = points.is_complete();
   const bool cut_off = binder.domain == Binder::Domain::range &&
                        binder.sampling == Binder::Sampling::standard && is_index && !is_complete;
-  if (cut_off && is_all && !is_thorough_)
+  if (cut_off && is_all && scrutiny_ == nullptr)
     points.last = std::min(points.last, points.first + window_probes);
 
   Quantification search(*this, term);
@@ -126,7 +126,7 @@ Answer Evaluator::quantifier(const Term& term) {
                    [&](std::int64_t n) -> bool { return !(done = search.visit(Real(n))); });
     } catch (const BeyondHorizon&) {
       if (!binder.is_open() || i == points.first) throw;
-      if (!is_thorough_) break;  // an open range ends where the data do
+      if (scrutiny_ == nullptr) break;  // an open range ends where the data do
       spend(work_for_a_skip);
     }
   }
@@ -137,7 +137,8 @@ Answer Evaluator::quantifier(const Term& term) {
   if (term.arguments.size() > 1 && truth(term[1]) == Truth::yes) return search.finish();
   const Truth rest = search.has_visited || !is_all ? Truth::yes_on_samples : Truth::unknown;
   search.so_far = both(search.so_far, {rest, Emptiness::empty});
-  search.is_sampled = true;
+  if (scrutiny_ != nullptr)
+    scrutiny_->sampled[&binder] = std::max(scrutiny_->sampled[&binder], search.answered);
   samples_used_ = describe(binder, points, i - 1);
   return search.finish();
 }

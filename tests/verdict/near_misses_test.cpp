@@ -212,7 +212,9 @@ TEST(NearMiss, AnAssumptionThatFailsBesideItsSamplesRefutesNothing) {
         "all(j >= 0 at {0}, all(i >= 0 at 0..70, 1/x(i)[0] <= 90))",
         "all(i >= 0 at {0}, 1/x(i)[0] <= 180)", "all(i in 0..40 at {0, 1}, 1/x(i)[0] <= 20)",
         "any(N >= 0, all(i >= N, 1/x(i)[0] <= 110))",
-        "all(m >= 0, all(j in 0..1000*m, 1/x(j)[0] <= 20))"}) {
+        "all(m >= 0, all(j in 0..1000*m, 1/x(j)[0] <= 20))", "settled(m, 1/x(m)[0] <= 150) == 0",
+        "all(k >= 0, settled(m, k < 20 or x(m)[0] > 1) <= k)",
+        "all(i >= 0 at {0}, all(j >= 0 at {0}, i + j >= 0)) and all(m >= 0 at {0}, m < 50)"}) {
     EXPECT_EQ(check_claim(halving, "assume = ['" + assumption + "']\nshow = '1/x(30)[0] <= 20'",
                           {.steps = 100})
                   .verdict,
@@ -228,6 +230,9 @@ TEST(NearMiss, AnAssumptionThatNoLookCanTestRefutesNothing) {
            {"not any(y in space, norm(y) > 50)", "samples of 'y'"},
            {"all(y in ball(x(0), 1), y != x(30))", "samples of 'y'"},
            {"all(t in reals, t != ln(3))", "samples of 't'"},
+           {"all(k >= 0, sum(i, 0, 10^6*k, x(i)[0]) <= 1)", "too few values of 'k'"},
+           {"all(k >= 0, all(m >= 10^6*k, k*x(m)[0] <= 0))", "too few values of 'k'"},
+           {"all(m >= 10^6 at {10^6}, m <= 10^6)", "too few values of 'm'"},
            {"any(B >= 0, all(i >= 0, 1/x(i)[0] <= 2*B))", "candidate for 'B'"},
            {"any(N >= 0, all(i >= N, x(i) == x(N)))", "candidate for 'N'"},
            {"not all(N >= 0, any(i >= N, x(i) != x(N)))", "candidate for 'N'"}}) {
@@ -237,7 +242,8 @@ TEST(NearMiss, AnAssumptionThatNoLookCanTestRefutesNothing) {
     EXPECT_TRUE(mentions(result.reason, {cause})) << assumption;
   }
   for (const std::string assumption :
-       {"all(i >= 0, x(i)[0] > 0)", "all(y in space, norm(y) <= 50) or 1 < 2",
+       {"all(i >= 0, x(i)[0] > 0)", "settled(m, x(m)[0] <= 1/5) == 4",
+        "all(y in space, norm(y) <= 50) or 1 < 2",
         "all(t in reals, t^2 >= 0) and all(k >= 0, any(i >= 0, i >= k))"}) {
     EXPECT_EQ(check_claim(halving, "assume = ['" + assumption + "']\nshow = '1/x(30)[0] <= 20'",
                           {.steps = 100})
@@ -245,6 +251,35 @@ TEST(NearMiss, AnAssumptionThatNoLookCanTestRefutesNothing) {
               Verdict::refuted)
         << assumption;
   }
+}
+
+TEST(NearMiss, ASchemeMustSeeTenValuesOfAnAssumption) {
+  const auto verdict = [](const std::string& stride) {
+    const SchemeText scheme{.claim = "assume = ['all(k >= 0, x(" + stride +
+                                     "*k) <= 1)']\nshow = 'x(1) == 1'"};
+    return check_scheme(scheme.text(), 100).results.at(0).verdict;
+  };
+  EXPECT_EQ(verdict("10"), Verdict::refuted);
+  EXPECT_EQ(verdict("100"), Verdict::undecided);
+}
+
+TEST(NearMiss, InfinityIsNoRealAndNoCoordinate) {
+  const auto verdict = [](const std::string& claim, const std::string& pins = "") {
+    const SchemeText scheme{
+        .let = "'x0 in space', 'f in convex'",
+        .values = "x0 = [2]\nf = {type = 'indicator', set = {type = 'box', upper = 1}}\n" + pins,
+        .claim = claim};
+    return check_scheme(scheme.text()).results.at(0).verdict;
+  };
+  for (const std::string binder : {"t in reals with {f(x0)}", "t in reals at {0, f(x0)}"}) {
+    EXPECT_LT(verdict("for = ['" + binder + "']\nshow = 't < t + 1'"), Verdict::refuted) << binder;
+    EXPECT_GE(verdict("show = 'any(" + binder + ", f(x0) <= t)'"), Verdict::refuted) << binder;
+  }
+  EXPECT_GE(verdict("show = 'any(t in interval(0, f(x0)) at {f(x0)}, f(x0) <= t)'"),
+            Verdict::refuted);
+  EXPECT_GE(verdict("show = 'any(y in space at {[f(x0)]}, f(x0) <= y[0])'"), Verdict::refuted);
+  EXPECT_EQ(verdict("for = ['t in reals']\nshow = 't < t + 1'", "[at]\nt = 'f(x0)'"),
+            Verdict::inapplicable);
 }
 
 // The distance to p shrinks to a tenth at each step, so the ratio is 1/5 at every n. Soon both
